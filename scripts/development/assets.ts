@@ -1,0 +1,33 @@
+import { readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, parse } from 'node:path';
+import { build } from 'esbuild';
+
+const ENTRIES = 'src/site/browser/entries';
+
+/** Bundles the site's scripts and styles once, under hashed names, so that no site build has to. */
+export async function bundleAssets(): Promise<void> {
+  rmSync('generated/assets', { recursive: true, force: true });
+  const { metafile } = await build({
+    entryPoints: [
+      ...readdirSync(ENTRIES).map((name) => `${ENTRIES}/${name}`),
+      'src/site/styles/site.css',
+      'src/site/styles/icon.svg',
+    ],
+    outdir: 'generated/assets',
+    entryNames: '[name].[hash]',
+    chunkNames: 'chunk.[hash]',
+    assetNames: '[name].[hash]',
+    loader: { '.svg': 'copy', '.wasm': 'file' },
+    bundle: true,
+    splitting: true,
+    minify: true,
+    format: 'esm',
+    target: ['chrome100', 'firefox115', 'safari16'],
+    metafile: true,
+  });
+  const names = Object.keys(metafile.outputs).map((path) => basename(path));
+  const manifest = Object.fromEntries(
+    names.filter((name) => !name.startsWith('chunk.')).map((name) => [`${name.split('.')[0]}${parse(name).ext}`, name]),
+  );
+  writeFileSync('generated/assets.json', JSON.stringify(manifest));
+}

@@ -1,0 +1,40 @@
+// Makes what ships: lib/ (src and scripts as JavaScript) and generated/ (definitions and browser assets).
+// Plain JavaScript, because it runs before anything has been compiled.
+import { createHash } from 'node:crypto';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from 'esbuild';
+
+const filesIn = (folder) =>
+  readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => join(entry.parentPath, entry.name))
+    .sort();
+
+function digestOf(files) {
+  const hash = createHash('sha256');
+  for (const file of files) hash.update(file).update(readFileSync(file));
+  return hash.digest('hex');
+}
+
+const sources = [...filesIn('src'), ...filesIn('scripts')];
+const isModule = (file) => file.endsWith('.ts') && !file.endsWith('.d.ts');
+
+rmSync('lib', { recursive: true, force: true });
+await build({ entryPoints: sources.filter(isModule), outdir: 'lib', outbase: '.', format: 'esm', target: 'node20' });
+for (const file of sources.filter((name) => /\.(astro|json)$/.test(name))) cpSync(file, join('lib', file));
+
+mkdirSync('generated', { recursive: true });
+const { bundleAssets } = await import('../../lib/scripts/development/assets.js');
+await bundleAssets();
+
+const definitionSources = digestOf(sources.filter((file) => /definitions/.test(file)));
+const stamp = 'generated/definitions.stamp';
+if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== definitionSources) {
+  const { deriveDefinitions } = await import('../../lib/scripts/development/definitions.js');
+  deriveDefinitions();
+  writeFileSync(stamp, definitionSources);
+}
+
+// Cache keys include this, so that a change to the code can never be served stale results.
+writeFileSync('generated/revision.json', JSON.stringify(digestOf([...sources, 'package.json'])));

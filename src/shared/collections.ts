@@ -1,0 +1,83 @@
+export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
+  return indexBy(items, (item) => [keyOf(item)]);
+}
+
+/** Like groupBy, for items that belong under several keys. */
+export function indexBy<T, K>(items: Iterable<T>, keysOf: (item: T) => Iterable<K>): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
+  for (const item of items) for (const key of new Set(keysOf(item))) cached(groups, key, () => []).push(item);
+  return groups;
+}
+
+interface MapLike<K, V> {
+  has(key: K): boolean;
+  get(key: K): V | undefined;
+  set(key: K, value: V): unknown;
+}
+
+export function cached<K, V>(map: MapLike<K, V>, key: K, make: () => NoInfer<V>): V {
+  if (!map.has(key)) map.set(key, make());
+  return map.get(key) as V;
+}
+
+export function once<T>(make: () => T): () => T {
+  let made: { value: T } | undefined;
+  return () => (made ??= { value: make() }).value;
+}
+
+/** The distinct values, in order, without the empty ones. */
+export function distinct<T>(items: Iterable<T | undefined | null | false | ''>): T[] {
+  return [...new Set(items)].filter((item): item is T => Boolean(item));
+}
+
+export function distinctBy<T>(items: Iterable<T>, keyOf: (item: T) => unknown): T[] {
+  const first = new Map<unknown, T>();
+  for (const item of items) cached(first, keyOf(item), () => item);
+  return [...first.values()];
+}
+
+/** Code-unit order, which is the same on every machine. */
+export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+
+export function sortBy<T>(items: Iterable<T>, keyOf: (item: T) => string): T[] {
+  return [...items]
+    .map((item) => ({ item, key: keyOf(item) }))
+    .sort((a, b) => compareText(a.key, b.key))
+    .map(({ item }) => item);
+}
+
+export function chunks<T>(items: T[], size: number): T[][] {
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, index) =>
+    items.slice(index * size, (index + 1) * size),
+  );
+}
+
+/** Splits items into the sets that the given pairs connect. Order within and between sets follows the items. */
+export function connected<T>(items: T[], pairs: Iterable<[T, T]>): T[][] {
+  const parents = new Map<T, T>();
+  const rootOf = (item: T): T => {
+    let root = item;
+    for (let parent = parents.get(root); parent !== undefined; parent = parents.get(root)) root = parent;
+    if (root !== item) parents.set(item, root);
+    return root;
+  };
+  for (const [a, b] of pairs) if (rootOf(a) !== rootOf(b)) parents.set(rootOf(b), rootOf(a));
+  return [...groupBy(items, rootOf).values()];
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+export function asArray<T>(value: T | T[] | undefined | null): T[] {
+  return Array.isArray(value) ? value : value === undefined || value === null ? [] : [value];
+}
+
+/** Looks up a key that came from a document, so that "constructor" finds nothing. */
+export function lookUp<V>(table: Record<string, V>, key: string | undefined): V | undefined {
+  return key !== undefined && Object.hasOwn(table, key) ? table[key] : undefined;
+}
+
+/** Keeps the items that pass, unless none does. */
+export const preferring = <T>(items: T[], passes: (item: T) => boolean): T[] =>
+  items.some(passes) ? items.filter(passes) : items;

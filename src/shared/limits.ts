@@ -1,0 +1,10 @@
+/** Bounds on input, set well above real files. docs/limits.md explains each. */
+export const LIMITS = {
+  fileBytes: 64 * 1024 * 1024,
+  depth: 200,
+  /** JSON values or XML elements in one file or one narrative. */
+  nodes: 1_000_000,
+  imagePixels: 64_000_000,
+  /** Characters that the entities of an SVG figure may expand to. FHIR XML may declare none. */
+  entityCharacters: 1_000_000,
+} as const;

@@ -1,0 +1,120 @@
+import { decodeHTMLStrict } from 'entities';
+import { SaxesParser } from 'saxes';
+import { LIMITS } from '../shared/limits.js';
+import { escapeMarkup } from '../shared/text.js';
+import { PastLimit, Unreadable } from './findings.js';
+
+export interface XmlElement {
+  /** The local name. */
+  name: string;
+  namespace: string;
+  /** By qualified name, without namespace declarations. */
+  attributes: Record<string, string>;
+  children: XmlNode[];
+  line: number;
+}
+
+export type XmlNode = XmlElement | string;
+
+export const XHTML = 'http://www.w3.org/1999/xhtml';
+const VOID = new Set(['area', 'br', 'col', 'hr', 'img']);
+
+/** Plain entities only: none that is external or refers to another. */
+function declaredEntities(doctype: string): Map<string, string> {
+  const declarations = doctype.matchAll(/<!ENTITY\s+([\w.-]+)\s+(["'])([^"'&%<]*)\2\s*>/g);
+  return new Map([...declarations].map(([, name = '', , value = '']) => [name, value]));
+}
+
+/** Parses well-formed XML, keeping every space. HTML's named entities are understood, as the ePI guide allows them. */
+export function parseXml(text: string, { allowEntities = false } = {}): XmlElement {
+  const parser = new SaxesParser({ xmlns: true });
+  const holder: XmlElement = { name: '', namespace: '', attributes: {}, children: [], line: 0 };
+  const open = [holder];
+  let [current, nodes, line, expanded] = [holder, 0, 1, 0];
+  let declared = new Map<string, string>();
+  // XML allows nothing before its declaration, but editors leave blank lines there.
+  const start = Math.max(0, text.search(/\S/));
+  const skippedLines = text.slice(0, start).split('\n').length - 1;
+  const here = (): number => parser.line + skippedLines;
+
+  parser.ENTITIES = new Proxy<Record<string, string>>(
+    {},
+    {
+      get(_, name: string): string | undefined {
+        const value = declared.get(name) ?? decodeHTMLStrict(`&${name};`);
+        if (declared.has(name) && (expanded += value.length) > LIMITS.entityCharacters)
+          throw new PastLimit('Entities expand too far.', here());
+        return /^[\w.-]+$/.test(name) && value !== `&${name};` ? value : undefined;
+      },
+    },
+  );
+  parser.on('doctype', (doctype) => {
+    if (allowEntities) declared = declaredEntities(doctype);
+    else if (doctype.includes('<!ENTITY')) {
+      throw new Unreadable(
+        'The file declares XML entities, which FHIR forbids.',
+        'Remove the DOCTYPE and write the characters themselves.',
+        here(),
+        'publish-limit',
+      );
+    }
+  });
+  parser.on('opentagstart', () => void (line = here() - (parser.column === 0 ? 1 : 0)));
+  parser.on('opentag', (tag) => {
+    const attributes: Record<string, string> = {};
+    for (const name in tag.attributes) {
+      if (name !== 'xmlns' && !name.startsWith('xmlns:')) attributes[name] = tag.attributes[name]?.value ?? '';
+    }
+    const element: XmlElement = { name: tag.local, namespace: tag.uri, attributes, children: [], line };
+    current.children.push(element);
+    current = element;
+    if (open.push(element) > LIMITS.depth)
+      throw new PastLimit(`Elements are nested more than ${LIMITS.depth} deep.`, line);
+    if (++nodes > LIMITS.nodes) throw new PastLimit(`There are more than ${LIMITS.nodes} elements.`, line);
+  });
+  parser.on('closetag', () => {
+    open.pop();
+    current = open[open.length - 1] ?? holder;
+  });
+  parser.on('text', (content) => void current.children.push(content));
+  parser.on('cdata', (content) => void current.children.push(content));
+  parser.on('error', (error) => {
+    const cause = error.message.replace(/^\d+:\d+: |\.$/g, '');
+    throw new Unreadable(
+      `Invalid XML at column ${parser.column}: ${cause}.`,
+      'Close every tag, and write & as &amp; and < as &lt; in text.',
+      here(),
+    );
+  });
+  parser.write(text.slice(start)).close();
+  return elementsIn(holder)[0] ?? holder;
+}
+
+export const elementsIn = (parent: XmlElement): XmlElement[] =>
+  parent.children.filter((child) => typeof child !== 'string');
+
+export function eachElement(element: XmlElement, visit: (element: XmlElement) => void): void {
+  visit(element);
+  for (const child of element.children) if (typeof child !== 'string') eachElement(child, visit);
+}
+
+export const textIn = (node: XmlNode): string => (typeof node === 'string' ? node : node.children.map(textIn).join(''));
+
+export const escapeAttribute = (value: string): string =>
+  escapeMarkup(value).replace(/[\t\n\r]/g, (space) => `&#${space.charCodeAt(0)};`);
+
+/** Writes an element with default namespaces only, so that it stands alone. */
+export function writeXml(element: XmlElement, inherited = ''): string {
+  const { name, namespace, attributes, children } = element;
+  let markup = `<${name}${namespace === inherited ? '' : ` xmlns="${escapeMarkup(namespace)}"`}`;
+  for (const key in attributes) {
+    const plain = key === 'xlink:href' && !('href' in attributes) ? 'href' : key;
+    if (!plain.includes(':') || plain.startsWith('xml:'))
+      markup += ` ${plain}="${escapeAttribute(attributes[key] ?? '')}"`;
+  }
+  if (!children.length && (namespace !== XHTML || VOID.has(name))) return `${markup}/>`;
+  markup += '>';
+  for (const child of children)
+    markup += typeof child === 'string' ? escapeMarkup(child).replaceAll('&quot;', '"') : writeXml(child, namespace);
+  return `${markup}</${name}>`;
+}

@@ -1,0 +1,101 @@
+import { spawn } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, relative, resolve } from 'node:path';
+import { gunzipSync } from 'node:zlib';
+import { afterAll } from 'vitest';
+import { bytesOf } from './fixtures.js';
+
+export const REPOSITORY = resolve(import.meta.dirname, '../..');
+export const SAMPLE = join(REPOSITORY, 'content');
+const BIN = join(REPOSITORY, 'bin/epi-catalogue.js');
+
+const folders = [];
+const children = [];
+afterAll(() => {
+  for (const child of children) child.kill('SIGKILL');
+  for (const folder of folders) rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+});
+
+/** The environment of a user's shell, not of a test runner. */
+export const cleanEnv = () =>
+  Object.fromEntries(
+    Object.entries(process.env).filter(
+      ([name]) => !/^(VITEST|NODE_ENV|TEST|MODE|DEV|PROD|SSR|BASE_URL|npm_(package|lifecycle|config_local))/.test(name),
+    ),
+  );
+
+/** A publisher's folder outside the repository, driven through the real command line. */
+export class Project {
+  root = realpathSync(mkdtempSync(join(tmpdir(), 'epi-test-')));
+
+  constructor(content = {}, settings?) {
+    folders.push(this.root);
+    for (const [file, data] of Object.entries(content)) this.write(`content/${file}`, data);
+    if (settings) this.write('epi-catalogue.config.json', settings);
+  }
+
+  path = (...segments) => join(this.root, ...segments);
+  text = (file) => readFileSync(this.path(file), 'utf8');
+  remove = (file) => rmSync(this.path(file), { recursive: true, force: true });
+  page = (url, base = '/') => this.text(`dist/${url.slice(base.length)}index.html`);
+
+  write(file, data) {
+    mkdirSync(dirname(this.path(file)), { recursive: true });
+    writeFileSync(this.path(file), bytesOf(data));
+  }
+
+  spawn(args, { env = {}, command = [process.execPath, BIN] } = {}) {
+    const child = spawn(command[0], [...command.slice(1), ...args], { cwd: this.root, env: { ...cleanEnv(), ...env } });
+    children.push(child);
+    const result = { stdout: '', stderr: '', output: '', status: null };
+    for (const stream of ['stdout', 'stderr'])
+      child[stream].setEncoding('utf8').on('data', (data) => ((result[stream] += data), (result.output += data)));
+    const done = new Promise((finish) => child.on('close', (status) => finish(Object.assign(result, { status }))));
+    return { child, result, done };
+  }
+
+  run = (...args) => this.spawn(args).done;
+
+  async build(...args) {
+    const { status, output } = await this.run('build', '--report', 'report.json', ...args);
+    if (status !== 0) throw new Error(output);
+    return JSON.parse(this.text('report.json'));
+  }
+
+  /** Starts `serve` or `dev`, and gives the address that it prints. */
+  start(args, options?) {
+    const { child, result, done } = this.spawn(args, options);
+    return new Promise((started, failed) => {
+      child.stdout.on('data', () => {
+        const url = /(http:\/\/\S+)\s/.exec(result.stdout)?.[1];
+        if (url) started(url);
+      });
+      done.then(() => failed(new Error(result.output)));
+    });
+  }
+
+  serve = (...args) => this.start(['serve', '--port', '0', ...args]);
+
+  files(folder = 'dist') {
+    const entries = readdirSync(this.path(folder), { recursive: true, withFileTypes: true }).filter((entry) =>
+      entry.isFile(),
+    );
+    return new Map(
+      entries
+        .map((entry) => join(entry.parentPath, entry.name))
+        .sort()
+        .map((path) => [relative(this.path(folder), path), readFileSync(path)]),
+    );
+  }
+
+  /** Comparable contents of a folder. */
+  snapshot = (folder?) =>
+    Object.fromEntries([...this.files(folder)].map(([file, bytes]) => [file, bytes.toString('latin1')]));
+
+  /** The published files that hold a word, compressed or not. */
+  filesWith = (word) =>
+    [...this.files()]
+      .filter(([, bytes]) => (bytes[0] === 0x1f ? gunzipSync(bytes) : bytes).includes(word))
+      .map(([file]) => file);
+}

@@ -1,0 +1,87 @@
+import { unescape } from 'node:querystring';
+import type { Report } from '../fhir/findings.js';
+import { writeXml, type XmlElement } from '../fhir/xml-tree.js';
+import { shorten } from '../shared/text.js';
+import { type Image, type MediaFile, prepareImage, type UnusableImage } from './images.js';
+import { element, type SafeElement } from './tree.js';
+
+/** Gives the base64 data that an `src` names inside the document. */
+export type BinaryFinder = (src: string) => string | undefined;
+
+/** Up to this width an image is a symbol within a line, such as the black triangle. */
+const SYMBOL_WIDTH = 48;
+
+function dataUriBytes(src: string): Buffer | undefined {
+  const header = /^data:[^,]*,/i.exec(src)?.[0];
+  if (!header) return undefined;
+  const payload = src.slice(header.length);
+  const data = payload.includes('%') ? unescape(payload) : payload;
+  return Buffer.from(data, /;\s*base64/i.test(header) ? 'base64' : 'utf8');
+}
+
+/** The figures of one document. Elements are handed out at once and filled in by `finish`, as encoding is slow. */
+export class Figures {
+  readonly files = new Map<string, MediaFile>();
+  private readonly pending: (() => Promise<void>)[] = [];
+
+  constructor(private readonly findBinary: BinaryFinder) {}
+
+  place(source: XmlElement, displayWidth: number | undefined, report: Report): SafeElement {
+    const placed = element('img');
+    const src = (source.attributes.src ?? source.attributes.data ?? '').trim();
+    const alt = (source.attributes.alt || source.attributes.title || '').trim();
+    this.pending.push(async () => {
+      const bytes = source.name === 'svg' ? Buffer.from(writeXml(source)) : this.bytesOf(src);
+      const image = await this.add(bytes, alt || (src.startsWith('data:') ? '' : src), report);
+      if (!image) return void Object.assign(placed, element('span', { class: 'figure-missing' }, alt ? [alt] : []));
+      const width = Math.max(1, Math.round(displayWidth || image.width));
+      const height = Math.max(1, Math.round((width * image.height) / image.width));
+      placed.attributes = {
+        src: image.name,
+        alt,
+        width: String(width),
+        height: String(height),
+        loading: 'lazy',
+        class: width > SYMBOL_WIDTH ? 'figure' : 'symbol',
+      };
+    });
+    return placed;
+  }
+
+  /** Prepares an image and keeps it for the site, or reports why it cannot be shown. */
+  async add(bytes: Buffer | undefined, label: string, report: Report): Promise<Image | undefined> {
+    const image: Image | UnusableImage = bytes
+      ? await prepareImage(bytes)
+      : { fault: 'its bytes are not in the document' };
+    const name = label ? `The figure "${shorten(label, 80)}"` : 'A figure';
+    if ('fault' in image) {
+      const hint = 'Embed it as PNG, JPEG or SVG in a contained Binary, and refer to it as src="#id".';
+      report({
+        severity: image.pastLimit ? 'blocking' : 'error',
+        rule: image.pastLimit ? 'publish-limit' : 'publish-figure',
+        message: `${name} cannot be shown: ${image.fault}.`,
+        hint,
+      });
+      return undefined;
+    }
+    if (image.doubt)
+      report({
+        severity: 'warning',
+        rule: 'publish-figure-check',
+        message: `${name} needs a look: ${image.doubt}.`,
+        hint: 'Export it as one RGB image.',
+      });
+    this.files.set(image.name, image);
+    return image;
+  }
+
+  async finish(): Promise<void> {
+    for (const fillIn of this.pending.splice(0)) await fillIn();
+  }
+
+  private bytesOf(src: string): Buffer | undefined {
+    const embedded = dataUriBytes(src);
+    const data = embedded ? undefined : this.findBinary(src);
+    return embedded ?? (data ? Buffer.from(data, 'base64') : undefined);
+  }
+}

@@ -1,0 +1,81 @@
+export type SymbolFont = 'symbol' | 'wingdings' | 'other';
+
+/** Characters from code 0x20 on; U+FFFD marks a glyph with no equivalent, such as a piece of a tall bracket. */
+const SYMBOL =
+  ' !∀#∃%&∋()∗+,−./0123456789:;<=>?' +
+  '≅ΑΒΧΔΕΦΓΗΙϑΚΛΜΝΟΠΘΡΣΤΥςΩΞΨΖ[∴]⊥_' +
+  '‾αβχδεφγηιϕκλµνοπθρστυϖωξψζ{|}∼' +
+  '\ufffd'.repeat(33) +
+  '\u00a0ϒ′≤⁄∞ƒ♣♦♥♠↔←↑→↓°±″≥×∝∂•÷≠≡≈…⏐⎯↵' +
+  'ℵℑℜ℘⊗⊕∅∩∪⊃⊇⊄⊂⊆∈∉∠∇®©™∏√⋅¬∧∨⇔⇐⇑⇒⇓' +
+  '◊⟨®©™∑' +
+  '\ufffd'.repeat(11) +
+  '⟩∫';
+
+/** The bullets, ticks, boxes and arrows that documents use. */
+const WINGDINGS: Record<number, string> = {
+  0x20: ' ',
+  0x22: '✂',
+  0x28: '☎',
+  0x2a: '✉',
+  0x46: '☞',
+  0x4a: '☺',
+  0x4c: '☹',
+  0x4e: '☠',
+  0x6c: '●',
+  0x6d: '❍',
+  0x6e: '■',
+  0x6f: '□',
+  0x71: '❑',
+  0x72: '❒',
+  0x73: '⬧',
+  0x74: '⧫',
+  0x75: '◆',
+  0x76: '❖',
+  0x77: '⬥',
+  0x78: '⌧',
+  0x9e: '·',
+  0x9f: '•',
+  0xa1: '○',
+  0xa7: '▪',
+  0xa8: '◻',
+  0xab: '★',
+  0xd8: '➢',
+  0xdf: '←',
+  0xe0: '→',
+  0xe1: '↑',
+  0xe2: '↓',
+  0xe7: '←',
+  0xe8: '➔',
+  0xe9: '↑',
+  0xea: '↓',
+  0xef: '⇦',
+  0xf0: '⇨',
+  0xf1: '⇧',
+  0xf2: '⇩',
+  0xfb: '✗',
+  0xfc: '✓',
+  0xfd: '☒',
+  0xfe: '☑',
+};
+
+/** Whether the first family of a CSS font list draws symbols in place of letters. */
+export function symbolFontOf(families: string): SymbolFont | undefined {
+  const first = (families.split(',')[0] ?? '').replace(/["']/g, '').trim().toLowerCase();
+  if (/^symbol ?(mt|ps|std)?$/.test(first)) return 'symbol';
+  if (/^wingdings(-regular)?$/.test(first)) return 'wingdings';
+  return /^(wingdings ?[23]|webdings|(itc )?zapf ?dingbats|mt extra|monotype sorts)$/.test(first) ? 'other' : undefined;
+}
+
+export const PRIVATE_USE = /[\ue000-\uf8ff]/;
+
+/** What a character stands for in a symbol font: itself when it is already Unicode, nothing when it is unknown. */
+export function symbolFor(character: string, font: SymbolFont | undefined): string | undefined {
+  const point = character.codePointAt(0) ?? 0;
+  const code = point >= 0xf020 && point <= 0xf0ff ? point - 0xf000 : point;
+  if (!font || code > 0xff) return PRIVATE_USE.test(character) ? undefined : character;
+  // A real micro sign in a Symbol run is one that a converter already mapped; its code would draw "∝".
+  if (/\s/.test(character) || (font === 'symbol' && character === 'µ')) return character;
+  const mapped = font === 'symbol' ? SYMBOL[code - 0x20] : font === 'wingdings' ? WINGDINGS[code] : undefined;
+  return mapped === '\ufffd' ? undefined : mapped;
+}

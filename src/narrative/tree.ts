@@ -1,0 +1,55 @@
+import { escapeMarkup } from '../shared/text.js';
+
+/** An element of sanitised narrative. Only this layer's own code chooses tags and attribute names. */
+export interface SafeElement {
+  tag: string;
+  attributes: Record<string, string>;
+  children: SafeNode[];
+}
+
+export type SafeNode = SafeElement | string;
+
+const VOID = new Set(['br', 'hr', 'img']);
+const BLOCKS = new Set(
+  'p div blockquote pre ul ol li dl dt dd table caption thead tbody tfoot tr td th hr h1 h2 h3 h4 h5 h6'.split(' '),
+);
+
+export const element = (
+  tag: string,
+  attributes: Record<string, string> = {},
+  children: SafeNode[] = [],
+): SafeElement => ({ tag, attributes, children });
+
+export const isBlock = (node: SafeNode): node is SafeElement & { block?: true } =>
+  typeof node !== 'string' && BLOCKS.has(node.tag);
+
+export const hasTag = (node: SafeNode | undefined, ...tags: string[]): boolean =>
+  typeof node === 'object' && tags.includes(node.tag);
+
+export function openingTag({ tag, attributes }: Pick<SafeElement, 'tag' | 'attributes'>): string {
+  let html = `<${tag}`;
+  for (const name in attributes) html += ` ${name}="${escapeMarkup(attributes[name] ?? '')}"`;
+  return `${html}>`;
+}
+
+/** Always with explicit end tags: HTML ignores the slash in `<span/>`. */
+export function toHtml(nodes: SafeNode[]): string {
+  let html = '';
+  for (const node of nodes) {
+    if (typeof node === 'string') html += escapeMarkup(node);
+    else html += VOID.has(node.tag) ? openingTag(node) : `${openingTag(node)}${toHtml(node.children)}</${node.tag}>`;
+  }
+  return html;
+}
+
+/** Plain text with a line for each block. Raised and lowered text is set apart, so that 10⁹ never reads 109. */
+export function toText(nodes: SafeNode[]): string {
+  let text = '';
+  for (const node of nodes) {
+    if (typeof node === 'string') text += node;
+    else if (node.tag === 'sup') text += `^${toText(node.children)} `;
+    else if (node.tag === 'br' || node.tag === 'img' || BLOCKS.has(node.tag)) text += `\n${toText(node.children)}\n`;
+    else text += toText(node.children);
+  }
+  return text;
+}

@@ -1,0 +1,130 @@
+import { identifierNames } from '../epi/identity.js';
+import type { ListEntry } from '../epi/model.js';
+import { compareText, distinct, distinctBy, groupBy, indexBy, preferring } from '../shared/collections.js';
+import { isSameLanguage } from '../shared/languages.js';
+import { nameKey, shorten, wordsOf } from '../shared/text.js';
+import type { Lineage, ResolvedList, SourceList, Version, Warn } from './model.js';
+import { compareDates, compareNaturally } from './order.js';
+
+const namesOf = (version: Version): string[] => [...version.aliases, ...identifierNames(version.identifier)];
+
+export const brandOf = (name: string | undefined): string | undefined => wordsOf(name ?? '')[0];
+
+function compareLists(a: SourceList, b: SourceList): number {
+  return (
+    (a.version && b.version ? compareNaturally(a.version, b.version) : 0) || compareDates(a.date ?? '', b.date ?? '')
+  );
+}
+
+/** Lists that share an identifier are versions of one List only when they name the same thing and can be ordered. */
+function latestLists(lists: ResolvedList[], warn: Warn): ResolvedList[] {
+  const subjectOf = ({ list }: ResolvedList): string | undefined =>
+    (list.type === 'medicinal-product' ? list.name : list.title) && nameKey(list.name ?? list.title ?? '');
+  return [...groupBy(lists, (item) => item.list.identifier ?? item).values()].flatMap((group) => {
+    const bySubject = groupBy(group, subjectOf);
+    const kept = group.filter(
+      (item) =>
+        !subjectOf(item) || !bySubject.get(subjectOf(item))?.some((other) => compareLists(other.list, item.list) > 0),
+    );
+    for (const { list } of kept) {
+      const other = kept.find((item) => item.list !== list);
+      if (other)
+        warn(
+          list,
+          'publish-shared-identifier',
+          `A List in ${other.list.file} has the same identifier, but is not a version of this one. Both are used.`,
+          'Give each List its own identifier, and each version of a List a later date.',
+        );
+    }
+    return kept;
+  });
+}
+
+/** Finds the documents that each List means, and keeps the latest version of each List. */
+export function resolveLists(
+  lists: SourceList[],
+  lineages: Lineage[],
+  versions: Version[],
+  warn: Warn,
+): ResolvedList[] {
+  const byName = indexBy(lineages, (lineage) => lineage.versions.flatMap(namesOf));
+  const knownNames = new Set(versions.flatMap(namesOf));
+  const lineageByFingerprint = new Map(
+    lineages.flatMap((lineage) => lineage.versions.map(({ fingerprint }) => [fingerprint, lineage] as const)),
+  );
+  const versionsByFile = groupBy(versions, ({ file }) => file);
+  const listsByFile = groupBy(lists, ({ file }) => file);
+  const inFile = (file: string): Lineage[] =>
+    distinct(versionsByFile.get(file)?.map(({ fingerprint }) => lineageByFingerprint.get(fingerprint)) ?? []);
+
+  function resolveEntry(list: SourceList, entry: ListEntry, complain: Warn): Lineage[] {
+    const place = { file: list.file, line: entry.line };
+    const name = `"${shorten(entry.label ?? entry.targets[0] ?? '', 100)}"`;
+    let found = entry.targets.map((target) => byName.get(target)).find(Boolean) ?? [];
+    if (found.length > 1) {
+      const neighbours = inFile(list.file);
+      found = preferring(found, (lineage) => neighbours.includes(lineage));
+      found = preferring(found, ({ latest }) =>
+        [list.name, entry.label].some((text) => brandOf(text) === brandOf(latest.name)),
+      );
+      found = preferring(found, ({ language }) => isSameLanguage(language, entry.language ?? ''));
+      found = preferring(found, ({ kind }) => kind === entry.kind);
+    }
+    // Translations and kinds may share an identifier. Two documents of one language and kind are a real choice.
+    if (distinctBy(found, ({ language, kind }) => `${language} ${kind}`).length < found.length) {
+      complain(
+        place,
+        'publish-list-ambiguous',
+        `The entry ${name} fits ${found.length} different documents, so it is left out.`,
+        'Give each document its own Bundle.identifier.',
+      );
+      return [];
+    }
+    if (!found.length && !entry.deleted && !entry.targets.some((target) => knownNames.has(target))) {
+      complain(
+        place,
+        'publish-list-dangling',
+        `The entry ${name} names no document in the content folder.`,
+        'Add the document, or set item.identifier to its Bundle.identifier.',
+      );
+    }
+    const contradicted = found.find(({ language }) => entry.language && !isSameLanguage(language, entry.language));
+    if (contradicted) {
+      complain(
+        place,
+        'publish-list-language',
+        `The entry ${name} says "${entry.language}", but its document is in "${contradicted.language}", which is used.`,
+        'Correct the language of the entry or of the document.',
+      );
+    }
+    return found;
+  }
+
+  function resolve(list: SourceList, complain: Warn): ResolvedList {
+    const entries = list.entries.map((entry) => ({ entry, found: resolveEntry(list, entry, complain) }));
+    const named = (deleted: boolean): Lineage[] =>
+      distinct(entries.filter(({ entry }) => entry.deleted === deleted).flatMap(({ found }) => found));
+    // An agency's envelope holds one List, with placeholders for references, and that List's documents.
+    const coversEnvelope =
+      listsByFile.get(list.file)?.length === 1 &&
+      entries.every(({ entry }) => !entry.deleted && !entry.targets.some((target) => knownNames.has(target)));
+    const neighbours = coversEnvelope ? inFile(list.file) : [];
+    const members =
+      neighbours.length && distinct(neighbours.map(({ latest }) => brandOf(latest.name))).length <= 1
+        ? neighbours
+        : named(false);
+    return { list, members, deleted: named(true).filter((lineage) => !members.includes(lineage)) };
+  }
+
+  const resolved = lists
+    .toSorted((a, b) => compareText(a.fingerprint, b.fingerprint) || compareText(a.file, b.file))
+    .map((list) => resolve(list, () => undefined));
+  const once = distinctBy(resolved, ({ list, members }) =>
+    [list.fingerprint, ...members.map(({ path }) => path)].join(),
+  );
+  // Only Lists in use are worth findings, so those are resolved again, aloud.
+  return latestLists(
+    once.filter(({ list }) => list.status !== 'entered-in-error'),
+    warn,
+  ).map(({ list }) => resolve(list, warn));
+}

@@ -1,0 +1,45 @@
+import type { DocumentSummary } from '../epi/model.js';
+import { compareText } from '../shared/collections.js';
+
+/** 9 before 10, 2.9 before 2.10, and "v2.0" equal to "2". */
+export function compareNaturally(a: string, b: string): number {
+  const partsOf = (text: string): string[] =>
+    text
+      .toLowerCase()
+      .replace(/^v(ersion)?\.?\s*(?=\d)/, '')
+      .replace(/(\.0)+$/, '')
+      .match(/\d+|\p{L}+/gu) ?? [];
+  const [first, second] = [partsOf(a), partsOf(b)];
+  for (const [index, x] of first.entries()) {
+    const y = second[index];
+    if (y === undefined) return 1;
+    const order = /^\d/.test(x) && /^\d/.test(y) ? Math.sign(Number(BigInt(x) - BigInt(y))) : compareText(x, y);
+    if (order) return order;
+  }
+  return Math.sign(first.length - second.length);
+}
+
+/** Instants are compared as such, across time zones. A partial date ties with any date that it contains. */
+export function compareDates(a: string, b: string): number {
+  if (!/^\d{4}/.test(a) || !/^\d{4}/.test(b)) return 0;
+  const instant = (text: string): number => Date.parse(/(Z|[+-]\d\d:\d\d)$/.test(text) ? text : `${text}Z`);
+  if (a.includes('T') && b.includes('T')) return Math.sign(instant(a) - instant(b)) || 0;
+  const shared = Math.min(a.length, b.length, 10);
+  return compareText(a.slice(0, shared), b.slice(0, shared));
+}
+
+const when = (a: string | undefined, b: string | undefined, compare: (a: string, b: string) => number): number =>
+  a && b ? compare(a, b) : 0;
+
+/** Orders two versions by their own labels, without links. Zero means that they cannot be ordered. */
+export function compareLabels(a: DocumentSummary, b: DocumentSummary): number {
+  const deprecation = Number(a.approval === 'deprecated') - Number(b.approval === 'deprecated');
+  return (
+    when(a.version, b.version, compareNaturally) ||
+    when(a.date, b.date, compareDates) ||
+    when(a.lastUpdated, b.lastUpdated, compareDates) ||
+    when(a.serverVersion, b.serverVersion, compareNaturally) ||
+    // The same version saved twice: it was approved before it was deprecated.
+    (a.versionIdentifier === b.versionIdentifier ? deprecation : 0)
+  );
+}

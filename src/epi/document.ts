@@ -1,0 +1,164 @@
+import { type Report, reportUnder } from '../fhir/findings.js';
+import { BundleIndex, identifierToken } from '../fhir/references.js';
+import type { Bundle, Composition } from '../fhir/types.js';
+import { Figures } from '../narrative/figures.js';
+import type { MediaFile } from '../narrative/images.js';
+import type { NarrativeParser } from '../narrative/source.js';
+import { digestOf } from '../shared/hash.js';
+import { didYouMean } from '../shared/suggest.js';
+import { shorten, squeeze } from '../shared/text.js';
+import { aliasesOf, approvalOf, identifierNames, KNOWN_STATUSES, relationsOf } from './identity.js';
+import { kindOf } from './kind.js';
+import { languageTag } from './language.js';
+import { allSections, type DocumentBody, type DocumentSummary, type ListSummary } from './model.js';
+import { nameOf, type SectionText } from './names.js';
+import { binaryFinder, readSections } from './sections.js';
+
+/** A document in full, before it is split into a summary and stored parts. */
+export interface EpiDocument {
+  summary: DocumentSummary;
+  body: DocumentBody;
+  texts: SectionText[];
+  media: MediaFile[];
+  /** Valid in shape, and without anything that is not this one document. */
+  bundle: Bundle;
+}
+
+export interface DocumentContext {
+  index: number;
+  line: number;
+  fullUrl?: string;
+  /** The Lists in the same file. */
+  lists: ListSummary[];
+  defaultLanguage: string;
+  parser: NarrativeParser;
+  /** Takes paths relative to the Bundle. */
+  report: Report;
+}
+
+function languageOf(
+  bundle: Bundle,
+  composition: Composition,
+  aliases: string[],
+  context: DocumentContext,
+  report: Report,
+): string {
+  const declared = languageTag(composition.language) ?? languageTag(bundle.language);
+  if (declared) return declared;
+  const names = [...aliases, ...identifierNames(identifierToken(bundle.identifier))];
+  const listed = context.lists
+    .flatMap(({ entries }) => entries)
+    .find(({ targets }) => targets.some((target) => names.includes(target)))?.language;
+  if (listed) return listed;
+  const found = composition.language
+    ? `"${shorten(composition.language, 30)}" is not a known language`
+    : 'The document names no language';
+  report({
+    severity: 'warning',
+    rule: 'publish-language',
+    path: ['language'],
+    message: `${found}, so "${context.defaultLanguage}" is assumed.`,
+    hint: 'Set Composition.language to a tag such as "es".',
+  });
+  return context.defaultLanguage;
+}
+
+/** Another document inside this one has a status of its own, and must not travel with the download. */
+function withoutOtherDocuments(bundle: Bundle, composition: Composition, report: Report): Bundle {
+  const isOther = (resource: { resourceType: string } | undefined): boolean =>
+    resource !== composition && (resource?.resourceType === 'Bundle' || resource?.resourceType === 'Composition');
+  const entry = (bundle.entry ?? []).filter(({ resource }, position) => {
+    const holder = resource && 'contained' in resource ? resource : undefined;
+    const hasOther = isOther(resource) || holder?.contained?.some(isOther);
+    if (hasOther) {
+      report({
+        severity: 'error',
+        rule: 'publish-nested-document',
+        path: ['entry', position],
+        message: 'The document holds a second document, which is not published.',
+        hint: 'Give each Composition a document Bundle of its own.',
+      });
+      if (holder) holder.contained = holder.contained?.filter((inner) => !isOther(inner));
+    }
+    return !isOther(resource);
+  });
+  return { ...bundle, entry };
+}
+
+const isTestData = ({ meta }: Bundle | Composition): boolean =>
+  [...(meta?.security ?? []), ...(meta?.tag ?? [])].some(({ code }) => code === 'HTEST');
+
+export async function readDocument(source: Bundle, context: DocumentContext): Promise<EpiDocument> {
+  const position = source.entry?.findIndex(({ resource }) => resource?.resourceType === 'Composition') ?? -1;
+  const found = source.entry?.[position]?.resource;
+  const composition = found?.resourceType === 'Composition' ? found : ({ resourceType: 'Composition' } as Composition);
+  const report = reportUnder(context.report, found ? ['entry', position, 'resource'] : []);
+  const approval = approvalOf(composition.status);
+  if (!found) {
+    report({
+      severity: 'blocking',
+      rule: 'publish-no-composition',
+      message: 'The document Bundle has no Composition.',
+      hint: 'Make the Composition its first entry.',
+    });
+  } else if (approval === 'unknown') {
+    const problem = composition.status
+      ? `The status "${shorten(composition.status, 40)}" does not say`
+      : 'Without a status, nothing says';
+    const hint =
+      didYouMean(composition.status ?? '', KNOWN_STATUSES) ??
+      'Use "final" for approved text and "preliminary" for a draft.';
+    report({
+      severity: 'blocking',
+      rule: 'publish-status',
+      path: ['status'],
+      message: `${problem} whether this text is approved.`,
+      hint,
+    });
+  }
+
+  const bundle = withoutOtherDocuments(source, composition, context.report);
+  const index = new BundleIndex(bundle);
+  const figures = new Figures(binaryFinder(composition, index));
+  const { sections, texts } = await readSections(composition, { parser: context.parser, figures, report });
+  if (found && !texts.some(({ title, text }) => title ?? text)) {
+    report({
+      severity: 'blocking',
+      rule: 'publish-no-text',
+      message: 'The document has no text.',
+      hint: 'Add its sections under Composition.section.',
+    });
+  }
+  const aliases = aliasesOf(bundle, composition, context.fullUrl);
+  const language = languageOf(bundle, composition, aliases, context, report);
+  const kind = kindOf(composition);
+  const { name = '', productKeys } = nameOf(composition, index, { language, kind, sections: texts });
+  const body: DocumentBody = { sections };
+  const identity = {
+    approval,
+    identifier: identifierToken(bundle.identifier),
+    versionIdentifier: identifierToken(composition.identifier?.[0]),
+    relations: relationsOf(composition),
+    language,
+    kind,
+    title: shorten(squeeze(composition.title ?? ''), 400),
+    productKeys,
+    version: composition.version?.trim() || undefined,
+    date: composition.date,
+  };
+  const textDigest = digestOf(allSections(sections).map(({ title, level, html }) => [title, level, html]));
+  const summary: DocumentSummary = {
+    ...identity,
+    index: context.index,
+    line: context.line,
+    rejected: false,
+    aliases,
+    name,
+    lastUpdated: bundle.meta?.lastUpdated,
+    serverVersion: bundle.meta?.versionId,
+    fictional: isTestData(bundle) || isTestData(composition),
+    textDigest,
+    fingerprint: digestOf(identity, textDigest),
+  };
+  return { summary, body, texts, media: [...figures.files.values()], bundle };
+}

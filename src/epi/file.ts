@@ -1,0 +1,152 @@
+import {
+  type Finding,
+  type Path,
+  pathText,
+  type Problem,
+  type Report,
+  reportUnder,
+  Unreadable,
+} from '../fhir/findings.js';
+import { type ParsedResource, parseResource } from '../fhir/parse.js';
+import type { List } from '../fhir/types.js';
+import { NarrativeParser } from '../narrative/source.js';
+import { distinct, distinctBy } from '../shared/collections.js';
+import { nameKey, wordsOf } from '../shared/text.js';
+import { translateDialects } from './dialects.js';
+import { type EpiDocument, readDocument } from './document.js';
+import { type Part, partsOf } from './envelope.js';
+import { readList } from './list.js';
+import type { ListSummary } from './model.js';
+import { trustedResource } from './safety.js';
+
+export interface ReadOptions {
+  /** Assumed for a document that names no language. */
+  defaultLanguage?: string;
+}
+
+export interface EpiList {
+  summary: ListSummary;
+  resource: List;
+}
+
+/** A finding, before it is known which file it is in. */
+export type FileFinding = Omit<Finding, 'file'>;
+
+export interface EpiFile {
+  documents: EpiDocument[];
+  lists: EpiList[];
+  findings: FileFinding[];
+}
+
+const isBlocking = ({ severity }: Problem): boolean => severity === 'blocking';
+
+const skipped = (what: string): Problem => ({
+  severity: 'warning',
+  rule: 'publish-skipped',
+  line: 1,
+  message: `The file was skipped: ${what}.`,
+  hint: 'Move it out of the content folder if it is not meant to be published.',
+});
+
+/** An agency's leaflet is titled "Prospecto", but the SmPC or List in the same envelope names the medicine. */
+function nameFromEnvelope(documents: EpiDocument[], lists: EpiList[]): void {
+  const named = documents.filter(({ summary }) => summary.name && summary.approval !== 'withheld' && !summary.rejected);
+  const names = distinct(
+    named.length ? named.map(({ summary }) => summary.name) : lists.map(({ summary }) => summary.name),
+  );
+  const [only] = names;
+  for (const { summary, texts } of documents.filter((document) => !document.summary.name)) {
+    const brand = wordsOf(only ?? '')[0] ?? '';
+    const belongs =
+      names.length === 1 &&
+      (lists.length === 1 || texts.some(({ title, text }) => wordsOf(`${title ?? ''} ${text}`).includes(brand)));
+    if (only && belongs) Object.assign(summary, { name: only, productKeys: [nameKey(only)] });
+  }
+}
+
+async function readParts(
+  parts: Part[],
+  { resource, lines }: ParsedResource,
+  options: ReadOptions,
+  report: Report,
+): Promise<Omit<EpiFile, 'findings'>> {
+  const parser = new NarrativeParser();
+  const lineOf = (path: Path): number => lines.find(resource, path);
+  const lists: EpiList[] = [];
+  const documents: EpiDocument[] = [];
+
+  for (const part of parts.filter(({ type }) => type === 'list')) {
+    const problems: Problem[] = [];
+    const list = trustedResource(part, (problem) => problems.push(problem));
+    problems.forEach(reportUnder(report, part.path));
+    if (list?.resourceType !== 'List' || problems.some(isBlocking)) continue;
+    lists.push({ resource: list, summary: readList(list, lists.length, (...path) => lineOf([...part.path, ...path])) });
+  }
+
+  for (const part of parts.filter(({ type }) => type === 'document')) {
+    const problems: Problem[] = [];
+    const collect: Report = (problem) => problems.push(problem);
+    const bundle = trustedResource(part, collect);
+    if (bundle?.resourceType !== 'Bundle') continue;
+    const document = await readDocument(bundle, {
+      index: documents.length,
+      line: lineOf(part.path),
+      fullUrl: part.fullUrl,
+      lists: lists.map(({ summary }) => summary),
+      defaultLanguage: options.defaultLanguage ?? 'en',
+      parser,
+      report: collect,
+    });
+    // A draft is never shown, so nothing in it can make the site unsafe. Tracked changes are at home there.
+    const relevant =
+      document.summary.approval === 'withheld'
+        ? problems
+            .filter(({ rule }) => rule !== 'publish-tracked-changes')
+            .map((problem): Problem => (isBlocking(problem) ? { ...problem, severity: 'error' } : problem))
+        : problems;
+    relevant.forEach(reportUnder(report, part.path));
+    document.summary.rejected = relevant.some(isBlocking);
+    documents.push(document);
+  }
+  nameFromEnvelope(documents, lists);
+  return { documents, lists };
+}
+
+/** Reads the documents and Lists in one JSON or XML file. Bad input gives findings, never an exception. */
+export async function readEpiFile(bytes: Uint8Array, options: ReadOptions = {}): Promise<EpiFile> {
+  const problems: Problem[] = [];
+  const report: Report = (problem) => problems.push(problem);
+  let parsed: ParsedResource | undefined;
+  let content: Omit<EpiFile, 'findings'> = { documents: [], lists: [] };
+  try {
+    parsed = parseResource(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), report);
+    // What is malformed in the XML may be anywhere in the text, so no document in the file is trusted.
+    const isMalformed = problems.some(isBlocking);
+    if (parsed) translateDialects(parsed.resource, report);
+    const parts = parsed ? partsOf(parsed.resource) : [];
+    if (parsed && parts.length) content = await readParts(parts, parsed, options, report);
+    else
+      report(
+        skipped(
+          parsed
+            ? `this ${parsed.resource.resourceType} holds no document Bundle or List`
+            : 'it is not a FHIR resource',
+        ),
+      );
+    if (isMalformed) for (const { summary } of content.documents) summary.rejected = true;
+  } catch (error) {
+    if (!(error instanceof Unreadable)) throw error;
+    report(error.problem);
+  }
+  const findings = problems.map(({ path, line, ...problem }) => ({
+    ...problem,
+    line: line ?? parsed?.lines.find(parsed.resource, path ?? []) ?? 1,
+    path: path && parsed && pathText(parsed.resource.resourceType, path),
+  }));
+  return {
+    ...content,
+    findings: distinctBy(findings, ({ rule, path, message }) => `${rule} ${path} ${message}`).sort(
+      (a, b) => a.line - b.line,
+    ),
+  };
+}

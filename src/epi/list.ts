@@ -1,0 +1,51 @@
+import { identifierToken } from '../fhir/references.js';
+import type { List, ListEntry as FhirListEntry } from '../fhir/types.js';
+import { distinct } from '../shared/collections.js';
+import { digestOf } from '../shared/hash.js';
+import { fold, squeeze } from '../shared/text.js';
+import { extensionsNamed, extensionText } from './extensions.js';
+import { targetsOf } from './identity.js';
+import { kindOfCodings } from './kind.js';
+import { languageOfCoding, languageOfConcept, languageTag } from './language.js';
+import { LIST_TYPES, type ListSummary } from './model.js';
+import { isSpecific, mergeNames, subjectName } from './names.js';
+
+function entryLanguage(entry: FhirListEntry): string | undefined {
+  const [found] = [...extensionsNamed(entry, 'entry-language'), ...extensionsNamed(entry.item, 'language')];
+  return found?.valueCoding
+    ? languageOfCoding(found.valueCoding)
+    : (languageOfConcept(found?.valueCodeableConcept) ?? languageTag(found?.valueCode));
+}
+
+/** A title that speaks of the List itself is a description, not a medicine's name. */
+const describesList = (title: string): boolean => /\b(list|lista|liste|index|epis?|documents?)\b/.test(fold(title));
+
+export function readList(list: List, index: number, lineOf: (...path: (string | number)[]) => number): ListSummary {
+  const codes = list.code?.coding?.map(({ code }) => code) ?? [];
+  const title = squeeze(list.title ?? '') || undefined;
+  const subject = mergeNames(distinct(list.subject?.map(subjectName) ?? []).map(squeeze));
+  return {
+    index,
+    line: lineOf(),
+    type: LIST_TYPES.find((type) => codes.includes(type)) ?? 'medicinal-product',
+    status: list.status === 'retired' || list.status === 'entered-in-error' ? list.status : 'current',
+    identifier: identifierToken(list.identifier?.[0]),
+    title,
+    name: isSpecific(title) && !describesList(title) ? title : subject || undefined,
+    language: languageTag(list.language),
+    date: list.date ?? list.meta?.lastUpdated,
+    version: extensionText(list, 'version-number') ?? extensionText(list.subject?.[0], 'version-number'),
+    fingerprint: digestOf({ ...list, id: undefined, meta: undefined, text: undefined }),
+    entries: (list.entry ?? []).map((entry, position) => ({
+      targets: targetsOf(entry.item),
+      label: entry.item?.display,
+      language: entryLanguage(entry),
+      kind: kindOfCodings([
+        ...(entry.flag?.coding ?? []),
+        ...extensionsNamed(entry.item, 'documentType').flatMap(({ valueCoding }) => valueCoding ?? []),
+      ]),
+      deleted: entry.deleted === true,
+      line: lineOf('entry', position),
+    })),
+  };
+}

@@ -1,0 +1,123 @@
+// The product's own view of an ePI. Nothing above this layer sees FHIR.
+
+export const KINDS = [
+  'leaflet',
+  'smpc',
+  'combined',
+  'prescribing-information',
+  'instructions',
+  'labelling',
+  'annex-ii',
+  'other',
+] as const;
+export type Kind = (typeof KINDS)[number];
+
+export type Approval = 'approved' | 'deprecated' | 'withheld' | 'unknown';
+
+export const RELATION_TYPES = ['replaces', 'derived-from', 'amends', 'appends', 'corrects', 'retracts'] as const;
+export type RelationType = (typeof RELATION_TYPES)[number];
+
+export interface Relation {
+  type: RelationType;
+  /** Names for the earlier version; any one of its `aliases` is a match. */
+  targets: string[];
+}
+
+export interface Section {
+  id: string;
+  title?: string;
+  code?: string;
+  /** The level of the section's heading; the page's own is 1. */
+  level: number;
+  /** Sanitised. */
+  html: string;
+  sections: Section[];
+}
+
+/** The large part of a document, which only its own pages read. */
+export interface DocumentBody {
+  sections: Section[];
+}
+
+/** What the catalogue knows of a document. All summaries are in memory at once, so it stays small. */
+export interface DocumentSummary {
+  /** Position among the file's document Bundles. */
+  index: number;
+  line: number;
+  approval: Approval;
+  /** Has a blocking finding. */
+  rejected: boolean;
+  /** `Bundle.identifier`, shared by all versions. */
+  identifier?: string;
+  /** `Composition.identifier`, new in each version. */
+  versionIdentifier?: string;
+  /** Every way in which a later version or a List may refer to this one. */
+  aliases: string[];
+  relations: Relation[];
+  language: string;
+  kind: Kind;
+  title: string;
+  /** The medicine's name, as far as the document's own file tells. */
+  name: string;
+  /** Comparable forms of every specific name that the document gives its products. */
+  productKeys: string[];
+  version?: string;
+  date?: string;
+  lastUpdated?: string;
+  serverVersion?: string;
+  /** Marked as test data, not a real medicine. */
+  fictional: boolean;
+  /** Equal for one document given twice. */
+  fingerprint: string;
+  /** Equal for versions with the same text. */
+  textDigest: string;
+  /** Absent for a document that must not be published. */
+  stored?: StoredDocument;
+}
+
+/** Names of blobs in the cache. */
+export interface StoredDocument {
+  body: string;
+  fhir: string;
+  /** The words that search indexes. */
+  terms: string;
+  media: string[];
+}
+
+export interface ListEntry {
+  /** Aliases of the document that the entry names. */
+  targets: string[];
+  label?: string;
+  language?: string;
+  kind?: Kind;
+  deleted: boolean;
+  line: number;
+}
+
+export const LIST_TYPES = [
+  'medicinal-product',
+  'medicinal-product-group',
+  'jurisdiction',
+  'jurisdiction-group',
+] as const;
+export type ListType = (typeof LIST_TYPES)[number];
+
+export interface ListSummary {
+  index: number;
+  line: number;
+  type: ListType;
+  status: 'current' | 'retired' | 'entered-in-error';
+  identifier?: string;
+  title?: string;
+  /** The medicine's name, when the List gives a specific one. */
+  name?: string;
+  language?: string;
+  date?: string;
+  version?: string;
+  entries: ListEntry[];
+  /** Equal for one List given twice. */
+  fingerprint: string;
+}
+
+export const allSections = (sections: Section[]): Section[] =>
+  sections.flatMap((section) => [section, ...allSections(section.sections)]);

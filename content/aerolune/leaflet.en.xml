@@ -5,6 +5,11 @@
     <versionId value="1"/>
     <lastUpdated value="2025-04-07T09:00:00Z"/>
     <profile value="http://hl7.org/fhir/uv/emedicinal-product-info/StructureDefinition/bundle-epi-type2"/>
+    <security>
+      <system value="http://terminology.hl7.org/CodeSystem/v3-ActReason"/>
+      <code value="HTEST"/>
+      <display value="test health data"/>
+    </security>
   </meta>
   <language value="en"/>
   <identifier>

@@ -1,0 +1,61 @@
+import { resolve } from 'node:path';
+import type { Command } from 'commander';
+import { examples } from '../options.js';
+
+interface Flags {
+  content?: string;
+  out?: string;
+  cache?: string;
+  base?: string;
+  site?: string;
+  report?: string;
+  strict?: boolean;
+  keepGoing?: boolean;
+}
+
+async function build({ report, strict, keepGoing, ...overrides }: Flags): Promise<void> {
+  const { streamProgress } = await import('../../src/build/progress.js');
+  const { writeReport } = await import('../../src/build/report.js');
+  const { loadSettings } = await import('../../src/build/settings.js');
+  const { buildSummary } = await import('../../src/build/summary.js');
+  const { buildSite } = await import('../../src/site/run/build.js');
+  const root = process.cwd();
+  const settings = loadSettings(root, overrides);
+  const progress = streamProgress(process.stderr);
+  await buildSite({
+    root,
+    settings,
+    strict,
+    keepGoing,
+    progress,
+    reportFile: report && resolve(report),
+    onReport(content) {
+      if (report) writeReport(resolve(root, report), content);
+      console.log(buildSummary(content));
+    },
+  });
+  console.log(`Published to ${settings.out}`);
+}
+
+export function addBuild(program: Command): void {
+  program
+    .command('build')
+    .description('check the content and build the site')
+    .option('--content <dir>', 'folder of ePI files (default: content)')
+    .option('--out <dir>', 'folder to publish to (default: dist)')
+    .option('--cache <dir>', 'folder for the cache (default: .cache/epi-catalogue)')
+    .option('--base <path>', 'path that the site is served under, such as /medicines/')
+    .option('--site <url>', "the site's public address")
+    .option('--report <file>', "write every document's state and address, and all findings, as JSON")
+    .option('--strict', 'fail on errors, not only on blocking findings')
+    .option('--keep-going', 'publish the rest when some files are blocked')
+    .addHelpText(
+      'after',
+      examples(
+        'build',
+        'build --site https://example.org --base /medicines/',
+        'build --keep-going --report report.json',
+      ),
+    )
+    .action(build);
+}

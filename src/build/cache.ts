@@ -1,0 +1,90 @@
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { threadId } from 'node:worker_threads';
+import { codeOf } from '../shared/errors.js';
+import { digest } from '../shared/hash.js';
+
+const FORMAT = 1;
+const BUCKETS = Array.from({ length: 256 }, (_, index) => index.toString(16).padStart(2, '0'));
+
+export class CacheDamaged extends Error {}
+
+function readIfThere(path: string): Buffer | undefined {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    if (['ENOENT', 'ENOTDIR', 'EISDIR'].includes(codeOf(error) ?? '')) return undefined;
+    throw error;
+  }
+}
+
+/**
+ * Blobs, named by the hash of their bytes, and records, named by the hash of their inputs.
+ * Everything is checked when it is read, so damage can never reach the site.
+ */
+export class Cache {
+  private readonly root: string;
+
+  constructor(readonly folder: string) {
+    this.root = join(folder, `store-v${FORMAT}`);
+  }
+
+  create(): void {
+    for (const bucket of BUCKETS) mkdirSync(join(this.root, bucket), { recursive: true });
+  }
+
+  clear(): void {
+    rmSync(this.root, { recursive: true, force: true });
+    this.create();
+  }
+
+  private pathOf(name: string): string {
+    return `${this.root}/${name.slice(0, 2)}/${name}`;
+  }
+
+  private write(name: string, data: string | Uint8Array): void {
+    const temporary = `${this.pathOf(name)}.${process.pid}.${threadId}`;
+    writeFileSync(temporary, data);
+    renameSync(temporary, this.pathOf(name));
+  }
+
+  put(data: string | Uint8Array): string {
+    const bytes = typeof data === 'string' ? Buffer.from(data) : data;
+    const name = digest(bytes);
+    this.write(name, bytes);
+    return name;
+  }
+
+  get(name: string): Buffer {
+    const bytes = readIfThere(this.pathOf(name));
+    if (!bytes || digest(bytes) !== name) throw new CacheDamaged(`The cached file ${name} is missing or damaged.`);
+    return bytes;
+  }
+
+  getJson<T>(name: string): T {
+    return JSON.parse(this.get(name).toString()) as T;
+  }
+
+  remember(key: string, value: unknown): void {
+    const json = JSON.stringify(value);
+    this.write(key, `${digest(key + json)}${json}`);
+  }
+
+  recall<T>(key: string): T | undefined {
+    const text = readIfThere(this.pathOf(key))?.toString() ?? '';
+    const json = text.slice(32);
+    return text.startsWith(digest(key + json)) ? (JSON.parse(json) as T) : undefined;
+  }
+
+  /** Deletes everything else, including stores of other formats, so the cache never outgrows one site. */
+  keepOnly(names: Set<string>): void {
+    for (const bucket of BUCKETS) {
+      for (const name of readdirSync(join(this.root, bucket)))
+        if (!names.has(name)) rmSync(join(this.root, bucket, name), { recursive: true, force: true });
+    }
+    for (const name of readdirSync(this.folder)) {
+      if (/^store-v\d+$/.test(name) && name !== `store-v${FORMAT}`)
+        rmSync(join(this.folder, name), { recursive: true, force: true });
+    }
+  }
+}

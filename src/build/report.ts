@@ -1,0 +1,54 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { fallbackName, medicineName } from '../catalogue/medicines.js';
+import type { Catalogue, State } from '../catalogue/model.js';
+import type { Kind } from '../epi/model.js';
+import type { Finding } from '../fhir/findings.js';
+
+export interface DocumentRow {
+  file: string;
+  index: number;
+  state: State;
+  url?: string;
+  /** Leads to this version even after a newer one takes over `url`. */
+  permanentUrl?: string;
+  medicine: string;
+  language: string;
+  version?: string;
+  kind: Kind;
+}
+
+export interface ContentReport {
+  documents: DocumentRow[];
+  findings: Finding[];
+}
+
+export function reportOf({ versions, lineages, medicineOf, findings }: Catalogue, base: string): ContentReport {
+  const medicines = new Map(
+    lineages.flatMap((lineage) =>
+      lineage.published.map(({ fingerprint }) => [fingerprint, medicineOf.get(lineage)] as const),
+    ),
+  );
+  const documents = versions.map((version): DocumentRow => {
+    const { file, index, state, path, permanentPath, language, kind } = version;
+    const medicine = medicines.get(version.fingerprint);
+    const listedName = medicine && (medicine.list || !version.name) ? medicineName(medicine, language) : undefined;
+    return {
+      file,
+      index,
+      state,
+      url: path && base + path,
+      permanentUrl: permanentPath && base + permanentPath,
+      medicine: listedName ?? (version.name || fallbackName(version)),
+      language,
+      version: version.version,
+      kind,
+    };
+  });
+  return { documents, findings };
+}
+
+export function writeReport(file: string, report: ContentReport): void {
+  mkdirSync(dirname(file), { recursive: true });
+  writeFileSync(file, `${JSON.stringify(report, undefined, 2)}\n`);
+}

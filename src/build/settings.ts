@@ -1,0 +1,101 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { colord } from 'colord';
+import { z } from 'zod';
+import { languageTag } from '../epi/language.js';
+import { decode } from '../fhir/decode.js';
+import { type Path, Unreadable } from '../fhir/findings.js';
+import { parseJson } from '../fhir/json.js';
+import { Lines } from '../fhir/lines.js';
+import { UserError } from '../shared/errors.js';
+import { didYouMean } from '../shared/suggest.js';
+
+export const SETTINGS_FILE = 'epi-catalogue.config.json';
+
+const language = z
+  .string()
+  .refine((tag) => languageTag(tag) === tag, 'expected a language tag such as "en" or "pt-BR"');
+const webAddress = z.url({ protocol: /^https?$/, error: 'expected an address that starts with https://' });
+const folder = z.string().min(1);
+
+const base = z
+  .string()
+  .regex(/^\/?(?:(?!\.+(\/|$))[\w.~-]+(\/|$))*$/, 'expected a path such as "/medicines/"')
+  .transform((path) => `/${path}/`.replace(/\/+/g, '/'));
+
+const schema = z.strictObject({
+  $schema: z.string().optional(),
+  title: z.string().trim().min(1).default('Medicines information'),
+  /** The public address, for canonical links, feeds and QR codes. */
+  site: webAddress.optional(),
+  base: base.optional(),
+  defaultLanguage: language.default('en'),
+  /** An image file, relative to the project. */
+  logo: z.string().min(1).optional(),
+  accent: z
+    .string()
+    .refine((colour) => /^#/.test(colour) && colord(colour).isValid(), 'expected a colour such as "#005eb8"')
+    .default('#0b5c8a'),
+  /** Where to report a side effect, by language. */
+  reportingLinks: z.record(language, webAddress).default({}),
+  content: folder.default('content'),
+  out: folder.default('dist'),
+  cache: folder.default('.cache/epi-catalogue'),
+});
+
+export type SettingsInput = z.input<typeof schema>;
+
+export interface Settings extends Omit<z.output<typeof schema>, 'base'> {
+  /** Starts and ends with a slash. */
+  base: string;
+}
+
+function describe(issue: z.core.$ZodIssue): { path: Path; message: string }[] {
+  const path = issue.path.map((step) => (typeof step === 'number' ? step : String(step)));
+  if (issue.code === 'unrecognized_keys') {
+    return issue.keys.map((key) => ({
+      path: [key],
+      message: `"${key}" is not a setting. ${didYouMean(key, Object.keys(schema.shape)) ?? ''}`.trim(),
+    }));
+  }
+  const cause = (issue.code === 'invalid_key' ? issue.issues[0] : issue)?.message.replace(
+    /^Invalid (input|option): /,
+    '',
+  );
+  return [{ path, message: `${path.length ? `"${path.join('.')}"` : 'The settings'}: ${cause}.` }];
+}
+
+function check(value: unknown, placeOf: (path: Path) => string): z.output<typeof schema> {
+  const result = schema.safeParse(value);
+  if (result.success) return result.data;
+  const lines = result.error.issues.flatMap(describe).map(({ path, message }) => `${placeOf(path)}: ${message}`);
+  throw new UserError(lines.join('\n'), 'docs/settings.md in the epi-catalogue package describes every setting.', 2);
+}
+
+function readSettingsFile(root: string): SettingsInput {
+  const file = join(root, SETTINGS_FILE);
+  if (!existsSync(file)) return {};
+  const lines = new Lines();
+  try {
+    const value = parseJson(
+      decode(readFileSync(file), () => undefined),
+      lines,
+    );
+    check(value, (path) => `${SETTINGS_FILE}:${lines.find(value, path)}`);
+    return value as SettingsInput;
+  } catch (error) {
+    if (error instanceof Unreadable)
+      throw new UserError(`${SETTINGS_FILE}:${error.line}: ${error.message}`, error.hint, 2);
+    throw error;
+  }
+}
+
+/** The project's settings: the defaults, then its settings file, then `overrides`. */
+export function loadSettings(root: string, overrides: SettingsInput = {}): Settings {
+  const given = Object.fromEntries(Object.entries(overrides).filter(([, value]) => value !== undefined));
+  const settings = check({ ...readSettingsFile(root), ...given }, ([name]) => `--${name}`);
+  const site = settings.site ? new URL(settings.site) : undefined;
+  // "https://example.org/medicines/" says both where the site is and under which path.
+  const sitePath = site && check({ base: site.pathname }, () => 'The path of "site"').base;
+  return { ...settings, site: site?.origin, base: settings.base ?? sitePath ?? '/' };
+}

@@ -1,0 +1,50 @@
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { AstroIntegration } from 'astro';
+import { streamProgress } from '../build/progress.js';
+import { loadSettings, type Settings, type SettingsInput } from '../build/settings.js';
+import { buildSummary } from '../build/summary.js';
+import { configureAstro, Workspace } from './run/astro.js';
+import { DevSite } from './run/dev.js';
+import { type BuildOptions, claimFolders, SiteBuild } from './run/site-build.js';
+import { hasSession, setSession } from './session.js';
+
+/** Publishes the ePIs in `content/` as part of an Astro site. Settings come from epi-catalogue.config.json. */
+export default function epiCatalogue(): AstroIntegration {
+  let dev: DevSite | undefined;
+  let finish: (() => Promise<void>) | undefined;
+  return {
+    name: 'epi-catalogue',
+    hooks: {
+      async 'astro:config:setup'(setup) {
+        const { command, config, isRestart } = setup;
+        // With a session, the command line is already running the catalogue around this Astro.
+        if ((hasSession() && !isRestart) || (command !== 'build' && command !== 'dev')) return;
+        const root = fileURLToPath(config.root);
+        const fromAstro: SettingsInput = {
+          site: config.site,
+          base: config.base === '/' ? undefined : config.base,
+          out: config.outDir.href === new URL('dist/', config.root).href ? undefined : fileURLToPath(config.outDir),
+        };
+        const readSettings = (): Settings => loadSettings(root, fromAstro);
+        const progress = streamProgress(process.stderr);
+        const options: BuildOptions = {
+          root,
+          settings: readSettings(),
+          progress,
+          onReport: (report) => progress.note(buildSummary(report)),
+        };
+        const workspace = new Workspace(join(root, '.astro'));
+        process.once('exit', () => workspace.remove());
+        configureAstro(setup, options.settings, workspace);
+        if (command === 'dev') return (dev = new DevSite(options, readSettings)).refresh();
+        const release = await claimFolders(options);
+        const build = await SiteBuild.start(options);
+        setSession(build.session);
+        finish = () => build.finish(workspace.rendered).finally(() => (setSession(undefined), release()));
+      },
+      'astro:server:setup': ({ server }) => dev?.attach(server),
+      'astro:build:done': () => finish?.(),
+    },
+  };
+}

@@ -1,0 +1,70 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join, relative, resolve, sep } from 'node:path';
+import { colord, extend, type Plugin } from 'colord';
+import a11y from 'colord/plugins/a11y';
+import type { SiteFiles } from '../../build/output.js';
+import type { Settings } from '../../build/settings.js';
+import { prepareImage } from '../../narrative/images.js';
+import { UserError } from '../../shared/errors.js';
+import { generated, packagePath } from '../../shared/generated.js';
+import { digest } from '../../shared/hash.js';
+import { assetPath, mediaPath } from '../paths.js';
+import type { SiteContext } from '../views.js';
+
+extend([a11y as unknown as Plugin]);
+
+/** The accent, moved just far enough to be readable on the least favourable surface of a theme. */
+function readable(accent: string, surface: string, step: number): string {
+  let colour = colord(accent).alpha(1);
+  while (colour.contrast(surface) < 5.5) colour = colour.lighten(step);
+  return colour.toHex();
+}
+
+function themeCss(accent: string): string {
+  return `:root{--accent-on-light:${readable(accent, '#f0f4f5', -0.02)};--accent-on-dark:${readable(accent, '#2c3740', 0.02)}}`;
+}
+
+export function readProjectFile(root: string, setting: string, path: string): Buffer {
+  if (!existsSync(resolve(root, path)))
+    throw new UserError(
+      `The setting "${setting}" names ${path}, which does not exist.`,
+      `Give a path relative to ${root}.`,
+      2,
+    );
+  return readFileSync(resolve(root, path));
+}
+
+async function planLogo(root: string, path: string, files: SiteFiles): Promise<SiteContext['logo']> {
+  const image = await prepareImage(readProjectFile(root, 'logo', path));
+  if ('fault' in image)
+    throw new UserError(`The logo ${path} cannot be shown: ${image.fault}.`, 'Use a PNG, JPEG or SVG file.', 2);
+  files.set(mediaPath(image.name), { data: image.bytes });
+  return { path: mediaPath(image.name), width: image.width, height: image.height };
+}
+
+/** Adds the scripts, styles and logo to the site. */
+export async function planAssets(
+  root: string,
+  settings: Settings,
+  files: SiteFiles,
+): Promise<Pick<SiteContext, 'assets' | 'logo'>> {
+  const bundled = generated<Record<string, string>>('assets');
+  const assets = Object.fromEntries(Object.entries(bundled).map(([name, file]) => [name, assetPath(file)]));
+  const read = (name: string): Buffer => readFileSync(packagePath('generated/assets', name));
+  for (const name of readdirSync(packagePath('generated/assets')))
+    if (!name.endsWith('.css')) files.set(assetPath(name), { data: read(name) });
+  const css = `${themeCss(settings.accent)}${read(bundled['site.css'] ?? '').toString()}`;
+  assets['site.css'] = assetPath(`site.${digest(css).slice(0, 12)}.css`);
+  files.set(assets['site.css'], { data: css });
+  return { assets, logo: settings.logo ? await planLogo(root, settings.logo, files) : undefined };
+}
+
+/** Copies the project's `public/` folder as it is. */
+export function planPublicFiles(root: string, files: SiteFiles): void {
+  const folder = join(root, 'public');
+  if (!existsSync(folder)) return;
+  for (const entry of readdirSync(folder, { recursive: true, withFileTypes: true })) {
+    const path = join(entry.parentPath, entry.name);
+    if (entry.isFile()) files.set(relative(folder, path).replaceAll(sep, '/'), { data: readFileSync(path) });
+  }
+}

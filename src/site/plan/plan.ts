@@ -1,0 +1,51 @@
+import type { SiteFiles } from '../../build/output.js';
+import type { Settings } from '../../build/settings.js';
+import type { Catalogue } from '../../catalogue/model.js';
+import type { Shard } from '../../search/shards.js';
+import { distinct, groupBy } from '../../shared/collections.js';
+import { baseLanguage } from '../../shared/languages.js';
+import { NOT_FOUND_PATH } from '../paths.js';
+import type { SiteContext, View } from '../views.js';
+import { planAssets, planPublicFiles } from './assets.js';
+import { planBrowsing } from './browse.js';
+import { planDocuments } from './documents.js';
+import type { Draft } from './draft.js';
+import { planSearch } from './search.js';
+import { translationFor } from './translations.js';
+
+/** The whole site as data, before anything is rendered or indexed. */
+export interface SitePlan {
+  context: SiteContext;
+  views: View[];
+  files: SiteFiles;
+  shards: Shard[];
+}
+
+export async function planSite(root: string, settings: Settings, catalogue: Catalogue): Promise<SitePlan> {
+  const defaultLanguage = baseLanguage(settings.defaultLanguage);
+  const bySize = [...groupBy(catalogue.lineages, ({ language }) => baseLanguage(language))]
+    .sort(([, a], [, b]) => b.length - a.length)
+    .map(([language]) => language);
+  // A front page in a language without documents would have a search box that finds nothing.
+  const mainLanguage = bySize.includes(defaultLanguage) ? defaultLanguage : (bySize[0] ?? defaultLanguage);
+  const languages = distinct([mainLanguage, ...bySize]).sort();
+  const draft: Draft = { catalogue, settings, languages, mainLanguage, views: [], files: new Map() };
+
+  const { title, site, base, reportingLinks } = settings;
+  const translations = Object.fromEntries(languages.map((language) => [language, translationFor(language)]));
+  const context: SiteContext = {
+    title,
+    site,
+    base,
+    reportingLinks,
+    languages,
+    translations,
+    ...(await planAssets(root, settings, draft.files)),
+  };
+  planDocuments(draft);
+  planBrowsing(draft);
+  const shards = planSearch(draft);
+  draft.views.push({ type: 'not-found', path: NOT_FOUND_PATH, language: mainLanguage });
+  planPublicFiles(root, draft.files);
+  return { context, views: draft.views, files: draft.files, shards };
+}

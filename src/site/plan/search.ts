@@ -1,0 +1,38 @@
+import { medicineName } from '../../catalogue/medicines.js';
+import { isOffered } from '../../catalogue/model.js';
+import type { Searchable } from '../../search/model.js';
+import { planShards, type Shard } from '../../search/shards.js';
+import { distinct } from '../../shared/collections.js';
+import { toolRevision } from '../../shared/generated.js';
+import { baseLanguage } from '../../shared/languages.js';
+import { searchPath } from '../paths.js';
+import { documentLink, type Draft } from './draft.js';
+
+/** A search page for each language, over its current documents only. */
+export function planSearch(draft: Draft): Shard[] {
+  const { lineages, medicineOf } = draft.catalogue;
+  const documents = lineages.filter(isOffered).map((lineage): Searchable => {
+    const { path, name, kind, language } = documentLink(draft, lineage);
+    const medicine = medicineOf.get(lineage);
+    const names = distinct([name, medicine && medicineName(medicine, language), ...lineage.current.productKeys]).join(
+      '\n',
+    );
+    return {
+      hit: { path, name, kind, language },
+      names,
+      termsBlob: lineage.current.stored?.terms ?? '',
+      filters: { kind: [kind] },
+    };
+  });
+  const shards = planShards(documents, toolRevision());
+  for (const language of distinct([...draft.languages, ...lineages.map((lineage) => lineage.language)])) {
+    const own = shards.filter((shard) => shard.language === baseLanguage(language));
+    draft.views.push({
+      type: 'search',
+      path: searchPath(language),
+      language,
+      shards: own.map(({ path, code, bucketLength }) => ({ path, code, bucketLength })),
+    });
+  }
+  return shards;
+}

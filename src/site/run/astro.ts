@@ -1,0 +1,102 @@
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { AstroInlineConfig, AstroIntegration, HookParameters } from 'astro';
+import type { Settings } from '../../build/settings.js';
+import { astroConfigOf } from './project.js';
+
+type Setup = HookParameters<'astro:config:setup'>;
+
+/** A scratch folder of one run's own, since simultaneous Astro builds collide in shared ones. */
+export class Workspace {
+  readonly folder: string;
+  readonly rendered: string;
+
+  constructor(parent: string) {
+    mkdirSync(parent, { recursive: true });
+    this.folder = realpathSync(mkdtempSync(join(parent, `run-${process.pid}-`)));
+    this.rendered = join(this.folder, 'rendered');
+  }
+
+  remove(): void {
+    rmSync(this.folder, { recursive: true, force: true });
+  }
+}
+
+/** Adds the catalogue's one route, and sets what the pages depend on. */
+export function configureAstro(
+  { command, injectRoute, updateConfig }: Setup,
+  settings: Settings,
+  workspace: Workspace,
+): void {
+  const folderUrl = (path: string): URL => pathToFileURL(`${path}/`);
+  // In development Astro keeps a route's list of paths, so there the route is rendered on demand.
+  injectRoute({
+    pattern: '/[...path]',
+    entrypoint: new URL('../routes/page.astro', import.meta.url),
+    prerender: command !== 'dev',
+  });
+  updateConfig({
+    site: settings.site,
+    base: settings.base,
+    outDir: folderUrl(workspace.rendered),
+    cacheDir: folderUrl(join(workspace.folder, 'astro-cache')),
+    // The build copies public/ itself, whether or not Astro has to run.
+    publicDir: folderUrl(join(workspace.folder, 'public')),
+    // Astro 7's default drops the space between inline elements.
+    compressHTML: true,
+    // Inline styles and scripts would need a looser content security policy.
+    build: { format: 'directory', inlineStylesheets: 'never' },
+    devToolbar: { enabled: false },
+    vite: {
+      cacheDir: join(workspace.folder, 'vite-cache'),
+      build: { assetsInlineLimit: 0 },
+      ssr: { noExternal: ['epi-catalogue'] },
+    },
+  });
+}
+
+export interface AstroRun {
+  workspace: Workspace;
+  config: AstroInlineConfig;
+  /** Restores the working directory and removes the workspace. */
+  close(): void;
+}
+
+/**
+ * Readies Astro to run in the publisher's own Astro project if there is one. Otherwise it runs in a workspace
+ * that borrows our dependencies, so that the project needs nothing but content.
+ */
+export function prepareAstro(
+  root: string,
+  scratch: string,
+  integration: (workspace: Workspace) => AstroIntegration,
+): AstroRun {
+  process.env.ASTRO_TELEMETRY_DISABLED = '1';
+  process.env.ASTRO_DISABLE_UPDATE_CHECK = 'true';
+  const configFile = astroConfigOf(root);
+  const workspace = new Workspace(configFile ? join(root, '.astro') : scratch);
+  if (!configFile) {
+    const modules = dirname(dirname(createRequire(import.meta.url).resolve('astro/package.json')));
+    symlinkSync(modules, join(workspace.folder, 'node_modules'), 'junction');
+    mkdirSync(join(workspace.folder, 'src/pages'), { recursive: true });
+  }
+  const astroRoot = configFile ? root : workspace.folder;
+  const before = process.cwd();
+  // Astro stages any output that lies outside the working directory in a folder that all builds share.
+  process.chdir(astroRoot);
+  return {
+    workspace,
+    config: {
+      root: astroRoot,
+      configFile: configFile ?? false,
+      logLevel: 'error',
+      integrations: [integration(workspace)],
+    },
+    close() {
+      process.chdir(before);
+      workspace.remove();
+    },
+  };
+}

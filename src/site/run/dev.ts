@@ -1,0 +1,110 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { join, resolve } from 'node:path';
+import type { HookParameters } from 'astro';
+import { lookup } from 'mrmime';
+import { Cache } from '../../build/cache.js';
+import { isInside } from '../../build/discover.js';
+import { bytesOf, type SiteFiles } from '../../build/output.js';
+import { searchFiles } from '../../build/search-files.js';
+import { type Settings, SETTINGS_FILE } from '../../build/settings.js';
+import { messageOf, UserError } from '../../shared/errors.js';
+import { fileOf } from '../paths.js';
+import { planSite } from '../plan/plan.js';
+import { setSession } from '../session.js';
+import { configureAstro, prepareAstro } from './astro.js';
+import { type BuildOptions, readContentFolder } from './site-build.js';
+
+type Server = HookParameters<'astro:server:setup'>['server'];
+
+const SETTLE_MS = 100;
+
+/** The site in memory, kept up to date with the content. Blocking findings are reported but stop nothing. */
+export class DevSite {
+  private files: SiteFiles = new Map();
+  private queue = Promise.resolve();
+  private readonly cache: Cache;
+
+  constructor(
+    private readonly options: BuildOptions,
+    private readonly reloadSettings: () => Settings,
+  ) {
+    // Its own store, because a build running alongside prunes the main one.
+    this.cache = new Cache(resolve(options.root, options.settings.cache, 'dev'));
+    this.cache.clear();
+  }
+
+  async refresh(): Promise<void> {
+    const {
+      root,
+      progress,
+      settings: { base, content },
+    } = this.options;
+    // Astro fixes the base, and the watcher its folder, when the server starts.
+    const settings = { ...this.reloadSettings(), base, content };
+    const { catalogue, cached } = await readContentFolder({ ...this.options, settings }, this.cache);
+    const plan = await planSite(root, settings, catalogue);
+    this.files = new Map([...(await searchFiles(plan.shards, this.cache, cached, progress)), ...plan.files]);
+    setSession({
+      context: plan.context,
+      views: new Map(plan.views.map((view) => [view.path, view])),
+      readBlob: (name) => this.cache.getJson(name),
+    });
+  }
+
+  /** Serves everything but the pages, and reloads the browser when a source changes. */
+  attach(server: Server): void {
+    const { root, settings, progress } = this.options;
+    const watched = [resolve(root, settings.content), join(root, SETTINGS_FILE), join(root, 'public')];
+    let timer: NodeJS.Timeout | undefined;
+    const reload = (): void => {
+      this.queue = this.queue
+        .then(() => this.refresh())
+        .then(
+          () => server.ws.send({ type: 'full-reload' }),
+          (error: unknown) => progress.note(messageOf(error)),
+        );
+    };
+    server.watcher.add(watched).on('all', (_event, path) => {
+      if (!watched.some((source) => isInside(source, path))) return;
+      clearTimeout(timer);
+      timer = setTimeout(reload, SETTLE_MS);
+    });
+    server.middlewares.use((request, response, next) => (this.respond(request, response) ? undefined : next()));
+  }
+
+  private respond(request: IncomingMessage & { originalUrl?: string }, response: ServerResponse): boolean {
+    const [path = ''] = (request.originalUrl ?? '').split('?');
+    const file = fileOf(path.slice(this.options.settings.base.length));
+    const source = this.files.get(file);
+    if (source)
+      response
+        .writeHead(200, { 'content-type': lookup(file) ?? 'application/octet-stream' })
+        .end(bytesOf(source, this.cache));
+    return Boolean(source);
+  }
+}
+
+/** Starts Astro's development server on the catalogue. */
+export async function startDev(
+  options: BuildOptions,
+  reloadSettings: () => Settings,
+  listen: { port?: number; host?: string },
+): Promise<{ url: string; stop(): Promise<void> }> {
+  const site = new DevSite(options, reloadSettings);
+  await site.refresh();
+  const run = prepareAstro(options.root, resolve(options.root, options.settings.cache, 'dev'), (workspace) => ({
+    name: 'epi-catalogue-dev',
+    hooks: {
+      'astro:config:setup': (setup) => configureAstro(setup, options.settings, workspace),
+      'astro:server:setup': ({ server }) => site.attach(server),
+    },
+  }));
+  const server = await (await import('astro')).dev({ ...run.config, server: listen }).catch((error: unknown) => {
+    run.close();
+    throw new UserError(`The development server could not start: ${messageOf(error)}`);
+  });
+  return {
+    url: `http://${listen.host ?? 'localhost'}:${server.address.port}${options.settings.base}`,
+    stop: () => server.stop().finally(run.close),
+  };
+}

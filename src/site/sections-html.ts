@@ -1,0 +1,54 @@
+// A long SmPC has hundreds of sections. Joining strings is many times quicker than a component for each.
+import type { Section } from '../epi/model.js';
+import { present } from '../narrative/present.js';
+import { escapeMarkup, shorten } from '../shared/text.js';
+import { mediaPath } from './paths.js';
+import type { Ui } from './ui.js';
+
+/** Most documents wrap their real chapters in one root section. */
+export function chaptersOf(sections: Section[]): Section[] {
+  const titled = sections.flatMap((section) => (section.title ? [section] : chaptersOf(section.sections)));
+  const [only] = titled;
+  return titled.length === 1 && only?.sections.some(({ title }) => title) ? chaptersOf(only.sections) : titled;
+}
+
+export const narrativeHtml = (html: string, ui: Ui): string =>
+  present(html, {
+    mediaUrl: (name) => ui.url(mediaPath(name)),
+    figure: ui.t('figure'),
+    missingFigure: ui.t('figure.missing'),
+  });
+
+export function headingHtml(level: number, attributes: string, content: string): string {
+  return level > 6
+    ? `<p role="heading" aria-level="${level}" ${attributes}>${content}</p>`
+    : `<h${level} ${attributes}>${content}</h${level}>`;
+}
+
+export function sectionsHtml(sections: Section[], ui: Ui): string {
+  const chapterLevel = chaptersOf(sections)[0]?.level ?? 2;
+  const linkLabel = escapeMarkup(ui.t('document.sectionLink'));
+  const render = ({ id, title, level, html, sections: children }: Section): string => {
+    const rank = Math.min(3, level - chapterLevel + 1);
+    const link = `<a class="section-link" href="#${id}" aria-label="${linkLabel}" lang="${ui.language}"></a>`;
+    const heading = title
+      ? `<div class="section-heading rank-${Math.max(0, rank)}">${headingHtml(level, 'class="title"', escapeMarkup(title))}${link}</div>`
+      : '';
+    return `<section id="${id}">${heading}${html}${children.map(render).join('')}</section>`;
+  };
+  return narrativeHtml(sections.map(render).join(''), ui);
+}
+
+/** The chapters and their sections. Unnumbered sections are marked as minor, and left out on a phone. */
+export function contentsHtml(sections: Section[]): string {
+  const item = ({ id, title = '' }: Section, inner = '', minor = false): string =>
+    `<li${minor ? ' class="minor"' : ''}><a href="#${id}">${escapeMarkup(shorten(title, 110))}</a>${inner}</li>`;
+  return chaptersOf(sections)
+    .map((chapter) => {
+      const children = chapter.sections
+        .filter(({ title }) => title)
+        .map((child) => item(child, '', !/^\d/.test(child.title ?? '')));
+      return item(chapter, children.length ? `<ol>${children.join('')}</ol>` : '');
+    })
+    .join('');
+}

@@ -1,0 +1,78 @@
+import { cached } from '../shared/collections.js';
+import { baseLanguage, directionOf, isSameLanguage } from '../shared/languages.js';
+import { type Translate, translator } from './strings.js';
+import type { SiteContext, Translation } from './views.js';
+
+const capitalised = (text: string, language: string): string =>
+  text.charAt(0).toLocaleUpperCase(language) + text.slice(1);
+
+/** The site as seen from one language: its strings, formats and addresses. */
+export class Ui {
+  /** The part of the site that the page belongs to. */
+  readonly section: string;
+  /** The language of the interface text. */
+  readonly language: string;
+  readonly translation: Translation;
+  readonly t: Translate;
+  private readonly formatted = new Map<string, string>();
+
+  constructor(
+    readonly context: SiteContext,
+    readonly pageLanguage: string,
+  ) {
+    this.section = baseLanguage(pageLanguage);
+    const translation = context.translations[pageLanguage] ?? context.translations[this.section];
+    if (!translation) throw new Error(`No strings were planned for "${pageLanguage}".`);
+    this.translation = translation;
+    this.language = isSameLanguage(translation.language, pageLanguage) ? pageLanguage : translation.language;
+    this.t = translator(translation.strings);
+  }
+
+  url(path: string): string {
+    return path.startsWith('#') ? path : this.context.base + path;
+  }
+
+  /** Absolute when the site's address is known. */
+  fullUrl(path: string): string {
+    return (this.context.site ?? '') + this.url(path);
+  }
+
+  asset(name: string): string {
+    return this.url(this.context.assets[name] ?? name);
+  }
+
+  /** Attributes for text in the given language. */
+  in(language: string): { lang: string; dir: 'ltr' | 'rtl' } {
+    return { lang: language, dir: directionOf(language) };
+  }
+
+  /** A FHIR date at its own precision. The day is the one written, whatever the time zone. */
+  date(written: string): string {
+    const [day = '', , month, dayOfMonth] = /^(\d{4})(-\d\d)?(-\d\d)?/.exec(written) ?? [];
+    if (Number.isNaN(Date.parse(day))) return written;
+    return cached(this.formatted, day, () =>
+      new Date(day).toLocaleDateString(this.language === 'en' ? 'en-GB' : [this.language, 'en-GB'], {
+        timeZone: 'UTC',
+        year: 'numeric',
+        month: month ? 'long' : undefined,
+        day: dayOfMonth ? 'numeric' : undefined,
+      }),
+    );
+  }
+
+  /** A language's name in that language, so that its readers can find it. */
+  languageName(tag: string): string {
+    return cached(this.formatted, tag, () =>
+      capitalised(new Intl.DisplayNames([tag, 'en'], { type: 'language' }).of(tag) ?? tag, tag),
+    );
+  }
+
+  get reportingLink(): string | undefined {
+    const { reportingLinks } = this.context;
+    return (
+      reportingLinks[this.pageLanguage] ??
+      reportingLinks[this.section] ??
+      Object.entries(reportingLinks).find(([tag]) => isSameLanguage(tag, this.section))?.[1]
+    );
+  }
+}

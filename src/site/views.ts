@@ -1,0 +1,102 @@
+// What each page shows, as plain data. Together with the SiteContext, a view decides every byte of its page.
+import type { Kind } from '../epi/model.js';
+import type { ShardRef } from '../search/model.js';
+import type { Strings } from './strings.js';
+
+export interface Translation {
+  /** The language that the strings are really in: English, for a language that has none. */
+  language: string;
+  strings: Strings;
+}
+
+/** What all pages share. */
+export interface SiteContext {
+  title: string;
+  site?: string;
+  base: string;
+  logo?: { path: string; width: number; height: number };
+  /** Paths by plain name, such as `site.css`. */
+  assets: Record<string, string>;
+  /** The languages that have a home page. */
+  languages: string[];
+  translations: Record<string, Translation>;
+  reportingLinks: Record<string, string>;
+}
+
+/** Text from a document, with the language that it is in. */
+export interface Label {
+  text: string;
+  language: string;
+}
+
+export interface Link extends Label {
+  path: string;
+}
+
+export interface DocumentLink {
+  path: string;
+  name: string;
+  kind: Kind;
+  language: string;
+  version?: string;
+  date?: string;
+}
+
+export interface IndexEntry extends Label {
+  path?: string;
+  documents: DocumentLink[];
+}
+
+/** A whole index when it is short; otherwise links to its letters, with one page of one letter. */
+export interface IndexListing {
+  letters: { letter: string; path: string; current?: boolean }[];
+  groups: { letter: string; id: string; entries: IndexEntry[] }[];
+  pages: { path: string; current: boolean }[];
+}
+
+interface Page {
+  path: string;
+  language: string;
+}
+
+export interface HomeView extends Page {
+  type: 'home';
+  fictional: boolean;
+  medicines: IndexListing;
+}
+
+export interface IndexView extends Page {
+  type: 'index';
+  index: 'medicines';
+  listing: IndexListing;
+}
+
+export interface DocumentView extends Page, DocumentLink {
+  type: 'document';
+  /** The cached body, which the page reads when it renders. */
+  body: string;
+  title: string;
+  fictional: boolean;
+  notice?: 'superseded' | 'withdrawn' | 'delisted';
+  currentPath?: string;
+  permalink: string;
+  permanentPath: string;
+  download: string;
+}
+
+export interface SearchView extends Page {
+  type: 'search';
+  shards: ShardRef[];
+}
+
+/** Leads on to a document: the only choice under the id in the address's fragment, or one that the reader picks. */
+export interface PermalinksView extends Page {
+  type: 'permalinks';
+  targets: { id: string; documents: DocumentLink[] }[];
+}
+
+export interface NotFoundView extends Page {
+  type: 'not-found';
+}
+
+export type View = HomeView | IndexView | DocumentView | SearchView | PermalinksView | NotFoundView;

@@ -1,0 +1,60 @@
+import { beforeAll, describe, expect, it } from 'vitest';
+import { open } from '../support/browser.js';
+import { epi } from '../support/fixtures.js';
+import { Project, SAMPLE } from '../support/project.js';
+
+describe.each(['/', '/medicines/'])('the sample site at %s', (base) => {
+  const project = new Project(
+    {},
+    { content: SAMPLE, base, site: 'https://example.org', reportingLinks: { en: 'https://example.org/report' } },
+  );
+  let home, documents;
+  const urlOf = (file) => new URL(documents.find((row) => row.file === file).url, home).href;
+  beforeAll(async () => {
+    ({ documents } = await project.build('--strict'));
+    home = await project.serve();
+  });
+
+  it('leads from the home page through search to a section', async () => {
+    const page = await open(home);
+    await page.locator('#ui-query').fill('half-life');
+    await page.keyboard.press('Enter');
+    await page.locator('[data-results] a').first().click();
+    await page.waitForURL(/smpc.*#./);
+    expect(await page.locator('section:target').textContent()).toContain('half-life');
+  });
+
+  it('reads fully without JavaScript', async () => {
+    const page = await open(urlOf('veltarin/smpc.en.json'), { javaScriptEnabled: false });
+    await page.locator('.contents').getByRole('link', { name: /^4\.8/ }).click();
+    expect(await page.locator(':target .title').first().textContent()).toMatch(/^4\.8/);
+    const link = await page.getByRole('link', { name: /Download this document/ }).getAttribute('href');
+    expect(await (await fetch(new URL(link, home))).json()).toMatchObject({ type: 'document' });
+  });
+
+  it('scrolls wide tables, not the page, on a phone', async () => {
+    const page = await open(urlOf('veltarin/smpc.en.json'), { viewport: { width: 320, height: 640 } });
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
+    expect(
+      await page.locator('.table-scroll').evaluateAll((all) => all.some((box) => box.scrollWidth > box.clientWidth)),
+    ).toBe(true);
+  });
+
+  it('follows a permalink to the current version', async () => {
+    const page = await open(urlOf('veltarin/leaflet.en.v1.json'));
+    await page.getByRole('link', { name: 'Permanent link to the current version' }).click();
+    await page.waitForURL(urlOf('veltarin/leaflet.en.v5.json'));
+    expect(await page.locator('[data-state]').count()).toBe(0);
+  });
+});
+
+it('reloads in development when a content file changes', async () => {
+  const project = new Project({ 'a.json': epi() });
+  const page = await open(await project.start(['dev', '--port', '0', '--base', '/sub/']));
+  await page.getByRole('link', { name: 'Package leaflet' }).first().click();
+  await page.getByText('Take one tablet.').waitFor();
+  await page.waitForLoadState('networkidle');
+  project.write('content/a.json', epi({ html: '<p>Take two tablets.</p>' }));
+  await page.getByText('Take two tablets.').waitFor();
+  expect(await page.evaluate(() => getComputedStyle(document.body).display)).toBe('flex');
+});

@@ -264,14 +264,14 @@
                 <title value="Step 2: Breathe in"/>
                 <text>
                   <status value="additional"/>
-                  <div xmlns="http://www.w3.org/1999/xhtml" lang="en" xml:lang="en"><ol start="3"><li>Turn your head away from the inhaler and breathe out fully.</li><li>Close your lips around the mouthpiece. Keep your fingers off the air vents.</li><li>Take one <strong>strong, deep breath</strong> in through your mouth (Figure B).</li></ol><p><img src="#inhaler-breathe-in" alt="A person with the mouthpiece between their lips and the inhaler level. An arrow shows air going down the throat."/></p><p><em>Figure B. Breathe in strongly</em></p></div>
+                  <div xmlns="http://www.w3.org/1999/xhtml" lang="en" xml:lang="en"><ol><li>Turn your head away from the inhaler and breathe out fully.</li><li>Close your lips around the mouthpiece. Keep your fingers off the air vents.</li><li>Take one <strong>strong, deep breath</strong> in through your mouth (Figure B).</li></ol><p><img src="#inhaler-breathe-in" alt="A person with the mouthpiece between their lips and the inhaler level. An arrow shows air going down the throat."/></p><p><em>Figure B. Breathe in strongly</em></p></div>
                 </text>
               </section>
               <section id="pil-step-3">
                 <title value="Step 3: Hold your breath and close"/>
                 <text>
                   <status value="additional"/>
-                  <div xmlns="http://www.w3.org/1999/xhtml" lang="en" xml:lang="en"><ol start="6"><li>Take the inhaler out of your mouth and hold your breath for <strong>10 seconds</strong>, or as long as is comfortable (Figure C).</li><li>Breathe out gently, then close the cover.</li></ol><p><img src="#inhaler-hold-breath" alt="A person with their mouth closed, beside a stopwatch showing 10 seconds."/></p><p><em>Figure C. Hold your breath</em></p><p>You may not taste or feel the powder. That is normal, so do not take a second dose.</p></div>
+                  <div xmlns="http://www.w3.org/1999/xhtml" lang="en" xml:lang="en"><ol><li>Take the inhaler out of your mouth and hold your breath for <strong>10 seconds</strong>, or as long as is comfortable (Figure C).</li><li>Breathe out gently, then close the cover.</li></ol><p><img src="#inhaler-hold-breath" alt="A person with their mouth closed, beside a stopwatch showing 10 seconds."/></p><p><em>Figure C. Hold your breath</em></p><p>You may not taste or feel the powder. That is normal, so do not take a second dose.</p></div>
                 </text>
               </section>
               <section id="pil-care">
@@ -811,6 +811,13 @@
             <display value="Inhalation powder"/>
           </coding>
         </manufacturedDoseForm>
+        <unitOfPresentation>
+          <coding>
+            <system value="https://fhir.example.org/CodeSystem/unit-of-presentation"/>
+            <code value="inhaler"/>
+            <display value="Inhaler"/>
+          </coding>
+        </unitOfPresentation>
         <manufacturer>
           <reference value="urn:uuid:a3a1d7ed-968a-5ea8-b060-2301bcc0947d"/>
           <display value="Brackwater Manufacturing Ltd"/>

@@ -5,6 +5,7 @@ import { printable } from '../src/shared/text.js';
 import { addBuild } from './commands/build.js';
 import { addDev } from './commands/dev.js';
 import { addServe } from './commands/serve.js';
+import { addValidate } from './commands/validate.js';
 
 const SYSTEM_FAULTS: Record<string, [problem: string, hint: string]> = {
   ENOSPC: ['The disk is full', 'Free some space and try again. The previous site is untouched.'],
@@ -41,7 +42,7 @@ export async function run(argv: string[]): Promise<void> {
     .version(toolVersion())
     .showHelpAfterError('Add --help for usage and examples.')
     .exitOverride();
-  for (const add of [addBuild, addServe, addDev]) add(program);
+  for (const add of [addBuild, addValidate, addServe, addDev]) add(program);
   try {
     await program.parseAsync(argv);
   } catch (error) {

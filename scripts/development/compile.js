@@ -28,7 +28,7 @@ mkdirSync('generated', { recursive: true });
 const { bundleAssets } = await import('../../lib/scripts/development/assets.js');
 await bundleAssets();
 
-const definitionSources = digestOf(sources.filter((file) => /definitions/.test(file)));
+const definitionSources = digestOf(sources.filter((file) => /definitions|terminology/.test(file)));
 const stamp = 'generated/definitions.stamp';
 if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== definitionSources) {
   const { deriveDefinitions } = await import('../../lib/scripts/development/definitions.js');

@@ -1,9 +1,10 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import type { ElementDefinition, StructureDefinition } from 'fhir/r5.js';
+import type { CodeSystem, ElementDefinition, StructureDefinition, ValueSet } from 'fhir/r5.js';
 import type { Constraint, ElementRule, TypeRule } from '../../src/fhir/definitions.js';
 import { groupBy } from '../../src/shared/collections.js';
+import { compactTerminology } from '../../src/fhir/terminology.js';
 
 const CORE = dirname(createRequire(import.meta.url).resolve('hl7.fhir.r5.core/package.json'));
 const FHIR_TYPE = 'http://hl7.org/fhir/StructureDefinition/structuredefinition-fhir-type';
@@ -79,4 +80,11 @@ export function deriveDefinitions(): void {
     ({ kind, derivation }) => kind !== 'logical' && derivation !== 'constraint',
   );
   writeFileSync('generated/types.json', JSON.stringify(Object.fromEntries(structures.flatMap(typeRules))));
+  const terminology = compactTerminology(
+    coreResources<CodeSystem>('CodeSystem').filter(
+      ({ url }) => url?.startsWith('http://hl7.org/fhir/') && !url.includes('/sid/'),
+    ),
+    coreResources<ValueSet>('ValueSet'),
+  );
+  writeFileSync('generated/terminology.json', JSON.stringify(terminology));
 }

@@ -10,6 +10,11 @@ export interface ContentFile {
   location: string;
 }
 
+export interface Discovery {
+  files: ContentFile[];
+  findings: Finding[];
+}
+
 export function isInside(folder: string, path: string): boolean {
   const route = relative(folder, path);
   return route !== '..' && !route.startsWith(`..${sep}`) && !isAbsolute(route);
@@ -22,7 +27,7 @@ const CONTENT = /\.(json|xml)$/i;
 const MISPLACED = /\.(zip|ndjson|(json|xml)\.(txt|gz))$/i;
 
 /** The JSON and XML files under a folder. Links are followed only while they stay inside it. */
-export function discover(folder: string): { files: ContentFile[]; findings: Finding[] } {
+export function discover(folder: string): Discovery {
   if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
     throw new UserError(
       `There is no content folder at ${folder}.`,

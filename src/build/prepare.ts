@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import type { EpiDocument } from '../epi/document.js';
-import { type FileFinding, type ReadOptions, readEpiFile } from '../epi/file.js';
+import { type EpiFile, type FileFinding, type ReadOptions, readEpiFile } from '../epi/file.js';
 import type { DocumentSummary, ListSummary, StoredDocument } from '../epi/model.js';
 import { Unreadable } from '../fhir/findings.js';
 import { stringifyJson } from '../fhir/numbers.js';
@@ -8,12 +8,34 @@ import { checkFileSize } from '../fhir/parse.js';
 import { indexedText } from '../search/terms.js';
 import { codeOf } from '../shared/errors.js';
 import type { Cache } from './cache.js';
+import { resolve } from 'node:path';
+import { loadPackage } from '../validate/packages.js';
+import type { ValidatorOptions } from '../validate/validator.js';
+import type { Settings } from './settings.js';
 
 /** All that later stages know of a file. It is a pure function of the bytes, the options and the tool's revision. */
-export interface PreparedFile {
+export interface PreparedFile extends Pick<EpiFile, 'guide' | 'unchecked'> {
   documents: DocumentSummary[];
   lists: ListSummary[];
   findings: FileFinding[];
+}
+
+/** What reading depends on besides the bytes, as plain data. */
+export interface ReadingOptions {
+  defaultLanguage: string;
+  validation: ValidatorOptions;
+}
+
+export async function readingOptions(
+  root: string,
+  { defaultLanguage, guide, packages, profiles }: Settings,
+): Promise<ReadingOptions> {
+  const loaded = await Promise.all(packages.map((path) => loadPackage(resolve(root, path))));
+  return { defaultLanguage, validation: { guide: guide === 'auto' ? undefined : guide, packages: loaded, profiles } };
+}
+
+export function summarise({ documents, lists, ...rest }: EpiFile): PreparedFile {
+  return { ...rest, documents: documents.map(({ summary }) => summary), lists: lists.map(({ summary }) => summary) };
 }
 
 /** A file's bytes, or the reason why they cannot be had. */
@@ -46,17 +68,12 @@ function store({ body, bundle, texts, media }: EpiDocument, cache: Cache): Store
 
 /** Reads one file and stores the large parts of its publishable documents. Nothing of a draft is stored. */
 export async function prepareFile(bytes: Buffer, options: ReadOptions, cache: Cache): Promise<PreparedFile> {
-  const { documents, lists, findings } = await readEpiFile(bytes, options);
-  return {
-    documents: documents.map((document) => {
-      const { summary } = document;
-      return summary.rejected || summary.approval === 'withheld'
-        ? summary
-        : { ...summary, stored: store(document, cache) };
-    }),
-    lists: lists.map(({ summary }) => summary),
-    findings,
-  };
+  const file = await readEpiFile(bytes, options);
+  for (const document of file.documents) {
+    if (!document.summary.rejected && document.summary.approval !== 'withheld')
+      document.summary.stored = store(document, cache);
+  }
+  return summarise(file);
 }
 
 /** A media file is named by its blob, plus an extension. */

@@ -1,9 +1,9 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { fallbackName, medicineName } from '../catalogue/medicines.js';
-import type { Catalogue, State } from '../catalogue/model.js';
+import type { State } from '../catalogue/model.js';
 import type { Kind } from '../epi/model.js';
-import type { Finding } from '../fhir/findings.js';
+import type { Content } from './relate.js';
 
 export interface DocumentRow {
   file: string;
@@ -18,12 +18,14 @@ export interface DocumentRow {
   kind: Kind;
 }
 
-export interface ContentReport {
+export interface ContentReport extends Omit<Content, 'catalogue'> {
   documents: DocumentRow[];
-  findings: Finding[];
 }
 
-export function reportOf({ versions, lineages, medicineOf, findings }: Catalogue, base: string): ContentReport {
+export function reportOf(
+  { catalogue: { versions, lineages, medicineOf }, findings, files, unchecked }: Content,
+  base: string,
+): ContentReport {
   const medicines = new Map(
     lineages.flatMap((lineage) =>
       lineage.published.map(({ fingerprint }) => [fingerprint, medicineOf.get(lineage)] as const),
@@ -45,7 +47,7 @@ export function reportOf({ versions, lineages, medicineOf, findings }: Catalogue
       kind,
     };
   });
-  return { documents, findings };
+  return { documents, findings, files, unchecked };
 }
 
 export function writeReport(file: string, report: ContentReport): void {

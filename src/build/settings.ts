@@ -9,6 +9,8 @@ import { parseJson } from '../fhir/json.js';
 import { Lines } from '../fhir/lines.js';
 import { UserError } from '../shared/errors.js';
 import { didYouMean } from '../shared/suggest.js';
+import { GUIDES } from '../validate/guides.js';
+import { BLOCKING_RULES } from '../validate/severities.js';
 
 export const SETTINGS_FILE = 'epi-catalogue.config.json';
 
@@ -38,6 +40,18 @@ const schema = z.strictObject({
     .default('#0b5c8a'),
   /** Where to report a side effect, by language. */
   reportingLinks: z.record(language, webAddress).default({}),
+  guide: z.enum(['auto', ...GUIDES]).default('auto'),
+  /** FHIR packages with further profiles: .tgz files or folders. */
+  packages: z.array(z.string().min(1)).default([]),
+  /** Profiles that every resource of their type must meet, claimed or not. */
+  profiles: z.array(z.string().min(1)).default([]),
+  /** Severities by rule. */
+  rules: z
+    .record(
+      z.string().refine((rule) => !BLOCKING_RULES.includes(rule), 'this rule is blocking, and cannot be changed'),
+      z.enum(['error', 'warning', 'off']),
+    )
+    .default({}),
   content: folder.default('content'),
   out: folder.default('dist'),
   cache: folder.default('.cache/epi-catalogue'),

@@ -1,5 +1,5 @@
 import type { Finding } from '../fhir/findings.js';
-import { groupBy } from '../shared/collections.js';
+import { distinct, groupBy } from '../shared/collections.js';
 import { plural, printable } from '../shared/text.js';
 import type { ContentReport } from './report.js';
 
@@ -14,7 +14,7 @@ export function countFindings(findings: Finding[]): string {
 }
 
 /** A screenful at most: what blocks in full, and one example of each other kind of finding, ours first. */
-export function buildSummary({ documents, findings }: ContentReport): string {
+export function buildSummary({ documents, findings, files, unchecked }: ContentReport): string {
   const blocking = findings.filter(({ severity }) => severity === 'blocking');
   const weight = (group: Finding[]): number =>
     group.length + (group[0]?.rule.startsWith('publish-') ? findings.length : 0);
@@ -37,7 +37,12 @@ export function buildSummary({ documents, findings }: ContentReport): string {
       ),
     ...(others.length > RULES_SHOWN ? [`… and ${plural(others.length - RULES_SHOWN, 'more kind')} of finding.`] : []),
     `${plural(documents.length, 'document')}${states.length ? ` (${states.join(', ')})` : ''}. Findings: ${countFindings(findings)}.`,
-    ...(findings.length ? ['For all of them, pass --report FILE.'] : []),
+    `Guide: ${
+      distinct(files.map(({ guide }) => guide))
+        .sort()
+        .join(', ') || 'none'
+    }. Unchecked offline: ${plural(unchecked.length, 'kind')} of code, profile or extension.`,
+    ...(findings.length ? ['For all of them, run "epi-catalogue validate" or pass --report FILE.'] : []),
   ]
     .map(printable)
     .join('\n');

@@ -18,10 +18,14 @@ import { type Part, partsOf } from './envelope.js';
 import { readList } from './list.js';
 import type { ListSummary } from './model.js';
 import { trustedResource } from './safety.js';
+import { claimsOf } from '../validate/guides.js';
+import type { Validation, Validator } from '../validate/validator.js';
 
 export interface ReadOptions {
   /** Assumed for a document that names no language. */
   defaultLanguage?: string;
+  /** Without one, only the publishing rules are checked. */
+  validator?: Validator;
 }
 
 export interface EpiList {
@@ -32,7 +36,7 @@ export interface EpiList {
 /** A finding, before it is known which file it is in. */
 export type FileFinding = Omit<Finding, 'file'>;
 
-export interface EpiFile {
+export interface EpiFile extends Partial<Pick<Validation, 'guide' | 'unchecked'>> {
   documents: EpiDocument[];
   lists: EpiList[];
   findings: FileFinding[];
@@ -71,6 +75,8 @@ async function readParts(
   report: Report,
 ): Promise<Omit<EpiFile, 'findings'>> {
   const parser = new NarrativeParser();
+  const { problems: invalid, ...validation } = options.validator?.validate(resource, parser) ?? {};
+  invalid?.forEach((problem) => report(problem));
   const lineOf = (path: Path): number => lines.find(resource, path);
   const lists: EpiList[] = [];
   const documents: EpiDocument[] = [];
@@ -109,7 +115,7 @@ async function readParts(
     documents.push(document);
   }
   nameFromEnvelope(documents, lists);
-  return { documents, lists };
+  return { documents, lists, ...validation };
 }
 
 /** Reads the documents and Lists in one JSON or XML file. Bad input gives findings, never an exception. */
@@ -124,8 +130,10 @@ export async function readEpiFile(bytes: Uint8Array, options: ReadOptions = {}):
     const isMalformed = problems.some(isBlocking);
     if (parsed) translateDialects(parsed.resource, report);
     const parts = parsed ? partsOf(parsed.resource) : [];
-    if (parsed && parts.length) content = await readParts(parts, parsed, options, report);
-    else
+    // A lone resource is not published, but one that claims a profile is there to be checked.
+    if (parsed && (parts.length || claimsOf(parsed.resource).length || parsed.resource.resourceType === 'Bundle'))
+      content = await readParts(parts, parsed, options, report);
+    if (!parts.length)
       report(
         skipped(
           parsed

@@ -26,7 +26,7 @@ export async function summariesOf(files) {
 /** The catalogue of some files, with each file's first document as the report gives it. */
 export async function catalogueOf(files) {
   const catalogue = buildCatalogue(await summariesOf(files));
-  const { documents } = reportOf(catalogue, '/');
+  const { documents } = reportOf({ catalogue }, '/');
   const rows = Object.fromEntries(documents.toReversed().map((row) => [row.file, row]));
   return { ...catalogue, documents, rows, states: documents.map(({ state }) => state) };
 }

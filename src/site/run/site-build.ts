@@ -37,19 +37,13 @@ export const cacheOf = ({ root, settings }: BuildOptions): Cache => new Cache(re
 
 export async function readContentFolder(options: BuildOptions, cache: Cache): Promise<LoadedContent> {
   const { root, settings, progress } = options;
-  const content = await loadContent(
-    resolve(root, settings.content),
-    { defaultLanguage: settings.defaultLanguage },
-    cache,
-    progress,
-  );
-  options.onReport?.(reportOf(content.catalogue, settings.base));
+  const content = await loadContent(root, settings, cache, progress);
+  options.onReport?.(reportOf(content, settings.base));
   return content;
 }
 
-function checkFitToPublish({ catalogue }: LoadedContent, { strict, keepGoing }: BuildOptions): void {
-  const count = (severity: string): number =>
-    catalogue.findings.filter((finding) => finding.severity === severity).length;
+function checkFitToPublish({ catalogue, findings }: LoadedContent, { strict, keepGoing }: BuildOptions): void {
+  const count = (severity: string): number => findings.filter((finding) => finding.severity === severity).length;
   const stop = (reason: string, hint: string): never => {
     throw new UserError(`Nothing was published: ${reason}.`, hint);
   };

@@ -1,0 +1,38 @@
+import { type Command, Option } from 'commander';
+import type { FORMATS } from '../../src/build/formats.js';
+import { type Guide, GUIDES } from '../../src/validate/guides.js';
+import { examples } from '../options.js';
+
+async function validate(
+  paths: string[],
+  { format, guide, strict }: { format: keyof typeof FORMATS; guide?: Guide; strict?: boolean },
+): Promise<void> {
+  const { checkContent } = await import('../../src/build/check.js');
+  const { FORMATS: formats } = await import('../../src/build/formats.js');
+  const { loadSettings } = await import('../../src/build/settings.js');
+  const settings = loadSettings(process.cwd(), { guide });
+  const checked = await checkContent(process.cwd(), paths.length ? paths : [settings.content], settings);
+  if (checked.report.findings.some(({ severity }) => strict || severity !== 'warning')) process.exitCode = 1;
+  process.stdout.write(`${formats[format](checked)}\n`);
+}
+
+export function addValidate(program: Command): void {
+  program
+    .command('validate')
+    .description('check files against FHIR R5, the ePI guide and the publishing rules, offline')
+    .argument('[path...]', 'files or folders (default: the content folder)')
+    .addOption(
+      new Option('--format <format>', 'how to print the findings')
+        .choices(['text', 'json', 'outcome', 'github'])
+        .default('text'),
+    )
+    .addOption(
+      new Option('--guide <version>', 'version of the ePI guide (default: inferred for each file)').choices(GUIDES),
+    )
+    .option('--strict', 'fail on warnings too')
+    .addHelpText(
+      'after',
+      examples('validate', 'validate leaflet.xml --guide 1.0.0', 'validate content --format github --strict'),
+    )
+    .action(validate);
+}

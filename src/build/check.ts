@@ -1,0 +1,79 @@
+import { statSync } from 'node:fs';
+import { basename, join, normalize, resolve } from 'node:path';
+import { readEpiFile } from '../epi/file.js';
+import { UserError } from '../shared/errors.js';
+import { distinctBy, groupBy } from '../shared/collections.js';
+import { Validator } from '../validate/validator.js';
+import { type ContentFile, discover, type Discovery } from './discover.js';
+import { type NamedFile, relateFiles } from './relate.js';
+import { readContent, readingOptions, summarise } from './prepare.js';
+import { type ContentReport, reportOf } from './report.js';
+import type { Settings } from './settings.js';
+
+export interface Checked {
+  report: ContentReport;
+  /** Each file's path as the user would type it. */
+  shownPaths: Map<string, string>;
+}
+
+function filesAt(root: string, path: string): Discovery & { prefix: string } {
+  const location = resolve(root, path);
+  const found = statSync(location, { throwIfNoEntry: false });
+  if (!found)
+    throw new UserError(
+      `There is no file or folder at ${path}.`,
+      'Give the path of an ePI file, or of a folder of them.',
+    );
+  return found.isDirectory()
+    ? { ...discover(location), prefix: path }
+    : { files: [{ file: basename(path), location }], findings: [], prefix: join(path, '..') };
+}
+
+/** Everything that a build would find, without building or writing anything. */
+export async function checkContent(root: string, paths: string[], settings: Settings): Promise<Checked> {
+  const found = paths.map((path) => filesAt(root, path));
+  const shown = (prefix: string, file: string): string => normalize(join(prefix, file)).replaceAll('\\', '/');
+  const files = distinctBy(
+    found.flatMap(({ files: own, prefix }) =>
+      own.map((file): ContentFile & { shown: string } => ({ ...file, shown: shown(prefix, file.file) })),
+    ),
+    ({ location }) => location,
+  );
+  if (!files.length)
+    throw new UserError(
+      `There is no JSON or XML file in ${paths.join(', ')}.`,
+      'Put ePI files there, or give another path.',
+    );
+  // Two PATHs may hold files of one name.
+  for (const twins of groupBy(files, ({ file }) => file).values())
+    if (twins.length > 1) for (const twin of twins) twin.file = twin.shown;
+
+  const { defaultLanguage, validation } = await readingOptions(root, settings);
+  const validator = new Validator(validation);
+  const read: NamedFile[] = [];
+  for (const { file, location } of files) {
+    const bytes = readContent(location);
+    read.push({
+      file,
+      ...(Buffer.isBuffer(bytes) ? summarise(await readEpiFile(bytes, { defaultLanguage, validator })) : bytes),
+    });
+  }
+  // A file checked alone cannot be blamed for the absence of the others.
+  const isPartial = paths.every((path) => !statSync(resolve(root, path)).isDirectory());
+  const rules = isPartial
+    ? { 'publish-list-dangling': 'off' as const, 'publish-missing-version': 'off' as const, ...settings.rules }
+    : settings.rules;
+  const content = relateFiles(
+    read,
+    found.flatMap(({ findings }) => findings),
+    rules,
+  );
+  if (isPartial) content.unchecked.push({ what: 'Links to documents in files that were not given', count: 1 });
+  const skipped = found.flatMap(({ findings, prefix }) =>
+    findings.map(({ file }) => [file, shown(prefix, file)] as const),
+  );
+  return {
+    report: reportOf(content, settings.base),
+    shownPaths: new Map([...skipped, ...files.map(({ file, shown: path }) => [file, path] as const)]),
+  };
+}

@@ -1,0 +1,49 @@
+import { createRequire } from 'node:module';
+import type * as FhirPath from 'fhirpath';
+import { cached, isRecord, once } from '../shared/collections.js';
+
+export interface Environment {
+  resource: object;
+  rootResource: object;
+  /** Finds a reference's target locally. The library's own `resolve()` would fetch it. */
+  resolve(reference: string): object | undefined;
+}
+
+export type Evaluator = (node: unknown, environment: Environment) => unknown[];
+
+// Loaded on first use: it takes longer to load than a file takes to check.
+const library = once(() => {
+  const require = createRequire(import.meta.url);
+  return {
+    engine: require('fhirpath') as typeof FhirPath,
+    model: require('fhirpath/fhir-context/r5') as FhirPath.Model,
+  };
+});
+
+const compiled = new Map<string, Evaluator>();
+
+function compile(base: string, expression: string, typed: boolean): Evaluator {
+  const { engine, model } = library();
+  let current: Environment | undefined;
+  const asNode = once(() => engine.compile('$this', model, { resolveInternalTypes: false }));
+  const resolve = (inputs: unknown[]): unknown[] =>
+    inputs.flatMap((input) => {
+      const reference = isRecord(input) ? input.reference : input;
+      const target = typeof reference === 'string' ? current?.resolve(reference) : undefined;
+      return target ? (asNode()(target) as unknown[]) : [];
+    });
+  const run = engine.compile({ base, expression }, model, {
+    async: false,
+    resolveInternalTypes: !typed,
+    traceFn: () => undefined,
+    userInvocationTable: { resolve: { fn: resolve, arity: { 0: [] } } },
+  });
+  return (node, environment) => {
+    current = environment;
+    return run(node, { resource: environment.resource, rootResource: environment.rootResource }) as unknown[];
+  };
+}
+
+/** Compiles an expression, once, for nodes of an R5 type. It never uses the network. */
+export const compileFhirPath = (base: string, expression: string): Evaluator =>
+  cached(compiled, `${base} ${expression}`, () => compile(base, expression, false));

@@ -1,0 +1,49 @@
+import type { Path, Severity } from '../fhir/findings.js';
+import type { NarrativeParser } from '../narrative/source.js';
+import { shorten } from '../shared/text.js';
+import type { BundleScope } from './bundle.js';
+import type { Registry } from './registry.js';
+
+export type Json = Record<string, unknown>;
+
+/** A linked list, so that descending costs nothing until something is reported. */
+export interface Place {
+  parent?: Place;
+  step: string | number;
+}
+
+export const at = (parent: Place | undefined, step: string | number): Place => ({ parent, step });
+
+export function pathOf(place: Place | undefined): Path {
+  const path: (string | number)[] = [];
+  for (let here = place; here; here = here.parent) path.push(here.step);
+  return path.reverse();
+}
+
+/** Where findings go. */
+export interface Sink {
+  report(place: Place | undefined, rule: string, message: string, hint: string, severity?: Severity): void;
+  /** Notes something that cannot be judged offline. */
+  unchecked(what: string): void;
+}
+
+/** The resource that a value is in. */
+export interface Scope extends Sink {
+  registry: Registry;
+  parser: NarrativeParser;
+  resource: Json;
+  /** The resource itself, or the one that contains it. */
+  rootResource: Json;
+  bundle?: BundleScope;
+  /** Whether this walk also checks base R5, which is done once, or only a further profile. */
+  withBase: boolean;
+  /** The local references, such as `#figure`, that the root resource makes. */
+  localReferences: Set<string>;
+}
+
+/** A value as a message shows it. */
+export const shown = (value: unknown): string =>
+  shorten(JSON.stringify(typeof value === 'string' ? value.slice(0, 200) : value) ?? 'nothing', 120);
+
+export const oneOf = (names: string[]): string =>
+  names.length > 1 ? `${names.slice(0, -1).join(', ')} or ${names.at(-1)}` : (names[0] ?? '');

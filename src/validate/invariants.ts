@@ -1,0 +1,99 @@
+import type { Constraint } from '../fhir/definitions.js';
+import { compileFhirPath } from '../fhir/fhirpath.js';
+import { asArray, cached, isRecord } from '../shared/collections.js';
+import { at, type Json, type Place, type Scope, shown } from './context.js';
+import { type Footprint, footprintOf } from './footprint.js';
+import { resolveReference } from './references.js';
+
+/** Checked in code elsewhere, because the library lacks htmlChecks(), or would walk the whole resource for each. */
+const NATIVE = new Set(['ele-1', 'dom-3', 'ref-1', 'txt-1', 'txt-2']);
+const REMEMBERED_RESULTS = 2000;
+
+const HINTS: Record<string, string> = {
+  'epi-packaging-identifier': "Add the pack's GTIN or national code, or turn this rule off.",
+  'epi-authorisation-subject': 'Refer to the product instead, or turn this rule off.',
+  'bdl-7': 'Give each entry its own fullUrl.',
+  'bdl-9': 'Add Bundle.identifier with a system and a value.',
+  'bdl-10': 'Add Bundle.timestamp.',
+  'bdl-11': 'Move the Composition to the first entry.',
+  'cmp-1': 'Give the section a text or subsections, or remove it.',
+  'ext-1': 'Give the extension one value[x], or nested extensions, but not both.',
+  'qty-3': 'Add the system of the unit, such as http://unitsofmeasure.org.',
+  'per-1': 'Correct the start or the end.',
+};
+
+interface Memo {
+  footprint?: Footprint;
+  results: Map<string, boolean>;
+}
+
+const memos = new WeakMap<Constraint, Memo>();
+
+function evaluate(expression: string, node: unknown, type: string, scope: Scope): boolean {
+  const { resource, rootResource } = scope;
+  const results = compileFhirPath(type, expression)(node, {
+    resource,
+    rootResource,
+    resolve: (reference) => resolveReference(reference, scope),
+  });
+  // No result means that an operand is absent, which other rules report.
+  return !results.includes(false);
+}
+
+function holds(constraint: Constraint, node: unknown, type: string, scope: Scope): boolean {
+  const { footprint, results } = cached(memos, constraint, () => ({
+    footprint: footprintOf(constraint.expression),
+    results: new Map(),
+  }));
+  if (!footprint || !isRecord(node)) return evaluate(constraint.expression, node, type, scope);
+  if (results.size > REMEMBERED_RESULTS) results.clear();
+  return cached(results, type + footprint(node), () => evaluate(constraint.expression, node, type, scope));
+}
+
+export function checkInvariants(
+  constraints: Constraint[] | undefined,
+  node: unknown,
+  type: string,
+  place: Place | undefined,
+  scope: Scope,
+): void {
+  for (const constraint of constraints ?? []) {
+    const { key, severity, human, expression } = constraint;
+    if (NATIVE.has(key)) continue;
+    try {
+      if (!holds(constraint, node, type, scope))
+        scope.report(
+          place,
+          key,
+          `${human.replace(/\.$/, '')}.`,
+          HINTS[key] ??
+            (key.startsWith('type2-')
+              ? "Add it, as the guide's checklist for Type 2 asks."
+              : `Change it so that this holds: ${expression}`),
+          severity,
+        );
+    } catch {
+      scope.unchecked(`Invariant ${key}`);
+    }
+  }
+}
+
+const pointsAtContainer = (value: unknown): boolean =>
+  value === '#' || (typeof value === 'object' && value !== null && Object.values(value).some(pointsAtContainer));
+
+/** dom-3, once the walk has gathered the resource's local references. */
+export function checkContainedAreUsed(resource: Json, place: Place | undefined, scope: Scope): void {
+  asArray(resource.contained).forEach((inner, index) => {
+    if (!isRecord(inner) || scope.localReferences.has(`#${String(inner.id)}`) || pointsAtContainer(inner)) return;
+    const hint =
+      inner.resourceType === 'Binary'
+        ? 'Add an extension whose valueReference is "#" and its id, or remove it.'
+        : 'Refer to it with "#" and its id, or remove it.';
+    scope.report(
+      at(at(place, 'contained'), index),
+      'dom-3',
+      `Nothing in the resource refers to the contained ${shown(inner.id)}.`,
+      hint,
+    );
+  });
+}

@@ -3,10 +3,9 @@ import { basename, join, normalize, resolve } from 'node:path';
 import { readEpiFile } from '../epi/file.js';
 import { UserError } from '../shared/errors.js';
 import { distinctBy, groupBy } from '../shared/collections.js';
-import { Validator } from '../validate/validator.js';
 import { type ContentFile, discover, type Discovery } from './discover.js';
 import { type NamedFile, relateFiles } from './relate.js';
-import { readContent, readingOptions, summarise } from './prepare.js';
+import { readContent, readingOptions, readOptionsOf, summarise } from './prepare.js';
 import { type ContentReport, reportOf } from './report.js';
 import type { Settings } from './settings.js';
 
@@ -48,14 +47,13 @@ export async function checkContent(root: string, paths: string[], settings: Sett
   for (const twins of groupBy(files, ({ file }) => file).values())
     if (twins.length > 1) for (const twin of twins) twin.file = twin.shown;
 
-  const { defaultLanguage, validation } = await readingOptions(root, settings);
-  const validator = new Validator(validation);
+  const options = readOptionsOf(await readingOptions(root, settings));
   const read: NamedFile[] = [];
   for (const { file, location } of files) {
     const bytes = readContent(location);
     read.push({
       file,
-      ...(Buffer.isBuffer(bytes) ? summarise(await readEpiFile(bytes, { defaultLanguage, validator })) : bytes),
+      ...(Buffer.isBuffer(bytes) ? summarise(await readEpiFile(bytes, options)) : bytes),
     });
   }
   // A file checked alone cannot be blamed for the absence of the others.

@@ -3,10 +3,9 @@ import { toolRevision } from '../shared/generated.js';
 import { digest, digestOf } from '../shared/hash.js';
 import type { Cache } from './cache.js';
 import { discover } from './discover.js';
-import { blobsOf, type PreparedFile, prepareFile, readContent, readingOptions } from './prepare.js';
+import { blobsOf, type PreparedFile, prepareFile, readContent, readingOptions, readOptionsOf } from './prepare.js';
 import type { Progress } from './progress.js';
 import { resolve } from 'node:path';
-import { Validator } from '../validate/validator.js';
 import { type Content, type NamedFile, relateFiles } from './relate.js';
 import type { Settings } from './settings.js';
 
@@ -24,7 +23,7 @@ export async function loadContent(
 ): Promise<LoadedContent> {
   const folder = resolve(root, settings.content);
   const reading = await readingOptions(root, settings);
-  const options = { defaultLanguage: reading.defaultLanguage, validator: new Validator(reading.validation) };
+  const options = readOptionsOf(reading);
   const { files, findings } = discover(folder);
   if (!files.length)
     throw new UserError(

@@ -10,7 +10,7 @@ import { codeOf } from '../shared/errors.js';
 import type { Cache } from './cache.js';
 import { resolve } from 'node:path';
 import { loadPackage } from '../validate/packages.js';
-import type { ValidatorOptions } from '../validate/validator.js';
+import { Validator, type ValidatorOptions } from '../validate/validator.js';
 import type { Settings } from './settings.js';
 
 /** All that later stages know of a file. It is a pure function of the bytes, the options and the tool's revision. */
@@ -23,16 +23,26 @@ export interface PreparedFile extends Pick<EpiFile, 'guide' | 'unchecked'> {
 /** What reading depends on besides the bytes, as plain data. */
 export interface ReadingOptions {
   defaultLanguage: string;
+  gtinSystems: string[];
   validation: ValidatorOptions;
 }
 
 export async function readingOptions(
   root: string,
-  { defaultLanguage, guide, packages, profiles }: Settings,
+  { defaultLanguage, gtinSystems, guide, packages, profiles }: Settings,
 ): Promise<ReadingOptions> {
   const loaded = await Promise.all(packages.map((path) => loadPackage(resolve(root, path))));
-  return { defaultLanguage, validation: { guide: guide === 'auto' ? undefined : guide, packages: loaded, profiles } };
+  return {
+    defaultLanguage,
+    gtinSystems,
+    validation: { guide: guide === 'auto' ? undefined : guide, packages: loaded, profiles },
+  };
 }
+
+export const readOptionsOf = ({ validation, ...rest }: ReadingOptions): ReadOptions => ({
+  ...rest,
+  validator: new Validator(validation),
+});
 
 export function summarise({ documents, lists, ...rest }: EpiFile): PreparedFile {
   return { ...rest, documents: documents.map(({ summary }) => summary), lists: lists.map(({ summary }) => summary) };

@@ -40,6 +40,10 @@ const schema = z.strictObject({
     .default('#0b5c8a'),
   /** Where to report a side effect, by language. */
   reportingLinks: z.record(language, webAddress).default({}),
+  /** Interface text by language and key, added to or replacing the built-in text. */
+  strings: z.record(language, z.record(z.string(), z.string())).default({}),
+  /** Identifier systems, besides GS1's own, whose values are GTINs. */
+  gtinSystems: z.array(z.string().min(1)).default([]),
   guide: z.enum(['auto', ...GUIDES]).default('auto'),
   /** FHIR packages with further profiles: .tgz files or folders. */
   packages: z.array(z.string().min(1)).default([]),

@@ -113,7 +113,10 @@ export function resolveLists(
       neighbours.length && distinct(neighbours.map(({ latest }) => brandOf(latest.name))).length <= 1
         ? neighbours
         : named(false);
-    return { list, members, deleted: named(true).filter((lineage) => !members.includes(lineage)) };
+    const flags = new Map(
+      entries.flatMap(({ entry, found }) => found.map((lineage) => [lineage, entry.flags] as const)),
+    );
+    return { list, members, flags, deleted: named(true).filter((lineage) => !members.includes(lineage)) };
   }
 
   const resolved = lists

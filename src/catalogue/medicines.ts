@@ -4,23 +4,12 @@ import { connected, distinct, groupBy, indexBy, preferring, sortBy } from '../sh
 import { baseLanguage, isSameLanguage } from '../shared/languages.js';
 import { nameKey } from '../shared/text.js';
 import { slugWithHash } from './addresses.js';
-import { brandOf } from './lists.js';
+import { identityPairs } from './product-identity.js';
 import type { Lineage, Medicine, ResolvedList, SourceList, Version } from './model.js';
 
 /** What to call a document when nothing names its medicine. Never just "Prospecto". */
 export const fallbackName = ({ title, identifier, fingerprint }: Version): string =>
   `${title} (${identifier?.slice(identifier.indexOf('|') + 1).replace('urn:uuid:', '') ?? fingerprint.slice(0, 8)})`.trim();
-
-function* pairsSharing(lineages: Lineage[], keysOf: (lineage: Lineage) => string[]): Generator<[Lineage, Lineage]> {
-  for (const [first, ...others] of indexBy(lineages, keysOf).values())
-    if (first) for (const other of others) yield [first, other];
-}
-
-/** Documents are about one medicine when they share an exact name, or an envelope and a brand. */
-function* identityPairs(lineages: Lineage[]): Generator<[Lineage, Lineage]> {
-  yield* pairsSharing(lineages, ({ latest }) => latest.productKeys);
-  yield* pairsSharing(lineages, ({ latest }) => (latest.name ? [`${latest.file}\n${brandOf(latest.name)}`] : []));
-}
 
 function nameIn(language: string, lineages: Lineage[], list: SourceList | undefined): string {
   const own = lineages.filter((lineage) => baseLanguage(lineage.language) === language);
@@ -45,7 +34,8 @@ function nameIn(language: string, lineages: Lineage[], list: SourceList | undefi
   return isOtherLanguage ? ownName : listed;
 }
 
-function medicine(members: Lineage[], list?: SourceList): Medicine {
+function medicine(members: Lineage[], defining?: ResolvedList): Medicine {
+  const { list, flags = new Map() } = defining ?? {};
   const lineages = sortBy(
     distinct(members),
     ({ kind, language, path }) => `${KINDS.indexOf(kind)} ${language} ${path}`,
@@ -53,7 +43,13 @@ function medicine(members: Lineage[], list?: SourceList): Medicine {
   const languages = distinct(lineages.map(({ language }) => baseLanguage(language))).sort();
   const names = new Map(languages.map((language) => [language, nameIn(language, lineages, list)]));
   const name = list?.name ?? names.get('en') ?? names.get(languages[0] ?? '') ?? '';
-  return { slug: slugWithHash(name, list?.name ? list.identifier : undefined, nameKey(name)), names, lineages, list };
+  return {
+    slug: slugWithHash(name, list?.name ? list.identifier : undefined, nameKey(name)),
+    names,
+    lineages,
+    list,
+    flags,
+  };
 }
 
 /** Two Lists of one name that share a document, or a product, describe one medicine. */
@@ -78,7 +74,7 @@ export function groupMedicines(lineages: Lineage[], lists: ResolvedList[]): Medi
   );
   const listed = mergeLists(defining, identityOf)
     .map((group) => ({
-      list: group[0]?.list,
+      list: group[0],
       members: group.flatMap(({ members, deleted }) => [...members, ...deleted]),
     }))
     .filter(({ members }) => members.length);

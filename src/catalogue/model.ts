@@ -1,4 +1,4 @@
-import type { DocumentSummary, Kind, ListSummary, RelationType } from '../epi/model.js';
+import type { DocumentSummary, Kind, ListFlag, ListSummary, RelationType } from '../epi/model.js';
 import type { Finding } from '../fhir/findings.js';
 
 export type State = 'current' | 'superseded' | 'withdrawn' | 'withheld' | 'duplicate' | 'rejected';
@@ -43,6 +43,7 @@ export interface ResolvedList {
   /** Documents that the List offers. */
   members: Lineage[];
   deleted: Lineage[];
+  flags: Map<Lineage, ListFlag[]>;
 }
 
 export interface Medicine {
@@ -52,6 +53,7 @@ export interface Medicine {
   names: Map<string, string>;
   lineages: Lineage[];
   list?: SourceList;
+  flags: Map<Lineage, ListFlag[]>;
 }
 
 export interface Catalogue {

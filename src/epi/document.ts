@@ -13,6 +13,8 @@ import { languageTag } from './language.js';
 import { allSections, type DocumentBody, type DocumentSummary, type ListSummary } from './model.js';
 import { nameOf, type SectionText } from './names.js';
 import { binaryFinder, readSections } from './sections.js';
+import { keyFactsOf, readProducts } from './product/read.js';
+import { Source } from './product/source.js';
 
 /** A document in full, before it is split into a summary and stored parts. */
 export interface EpiDocument {
@@ -31,6 +33,7 @@ export interface DocumentContext {
   /** The Lists in the same file. */
   lists: ListSummary[];
   defaultLanguage: string;
+  gtinSystems: string[];
   parser: NarrativeParser;
   /** Takes paths relative to the Bundle. */
   report: Report;
@@ -133,7 +136,15 @@ export async function readDocument(source: Bundle, context: DocumentContext): Pr
   const language = languageOf(bundle, composition, aliases, context, report);
   const kind = kindOf(composition);
   const { name = '', productKeys } = nameOf(composition, index, { language, kind, sections: texts });
-  const body: DocumentBody = { sections };
+  const resources = new Source({
+    bundle,
+    index,
+    language,
+    figures,
+    gtinSystems: context.gtinSystems,
+    report: context.report,
+  });
+  const body: DocumentBody = { sections, products: await readProducts(resources) };
   const identity = {
     approval,
     identifier: identifierToken(bundle.identifier),
@@ -154,11 +165,12 @@ export async function readDocument(source: Bundle, context: DocumentContext): Pr
     rejected: false,
     aliases,
     name,
+    facts: keyFactsOf(body.products, composition, resources),
     lastUpdated: bundle.meta?.lastUpdated,
     serverVersion: bundle.meta?.versionId,
     fictional: isTestData(bundle) || isTestData(composition),
     textDigest,
-    fingerprint: digestOf(identity, textDigest),
+    fingerprint: digestOf(identity, textDigest, body.products),
   };
   return { summary, body, texts, media: [...figures.files.values()], bundle };
 }

@@ -23,6 +23,8 @@ export function extensionText(holder: { extension?: Extension[] } | undefined, n
     coding?.display ??
     found?.valueIdentifier?.value ??
     found?.valueReference?.display ??
+    found?.valueReference?.identifier?.value ??
+    coding?.code ??
     found?.valueCode
   );
 }

@@ -24,6 +24,8 @@ import type { Validation, Validator } from '../validate/validator.js';
 export interface ReadOptions {
   /** Assumed for a document that names no language. */
   defaultLanguage?: string;
+  /** Identifier systems, besides GS1's own, whose values are GTINs. */
+  gtinSystems?: string[];
   /** Without one, only the publishing rules are checked. */
   validator?: Validator;
 }
@@ -100,6 +102,7 @@ async function readParts(
       fullUrl: part.fullUrl,
       lists: lists.map(({ summary }) => summary),
       defaultLanguage: options.defaultLanguage ?? 'en',
+      gtinSystems: options.gtinSystems ?? [],
       parser,
       report: collect,
     });

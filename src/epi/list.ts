@@ -7,8 +7,9 @@ import { extensionsNamed, extensionText } from './extensions.js';
 import { targetsOf } from './identity.js';
 import { kindOfCodings } from './kind.js';
 import { languageOfCoding, languageOfConcept, languageTag } from './language.js';
-import { LIST_TYPES, type ListSummary } from './model.js';
+import { LIST_FLAGS, LIST_TYPES, type ListSummary } from './model.js';
 import { isSpecific, mergeNames, subjectName } from './names.js';
+import { facts } from './product/facts.js';
 
 function entryLanguage(entry: FhirListEntry): string | undefined {
   const [found] = [...extensionsNamed(entry, 'entry-language'), ...extensionsNamed(entry.item, 'language')];
@@ -24,6 +25,11 @@ export function readList(list: List, index: number, lineOf: (...path: (string | 
   const codes = list.code?.coding?.map(({ code }) => code) ?? [];
   const title = squeeze(list.title ?? '') || undefined;
   const subject = mergeNames(distinct(list.subject?.map(subjectName) ?? []).map(squeeze));
+  // The guide puts these extensions on the List, and EMA on its subject.
+  const stated = (name: string): string | undefined =>
+    [list, ...(list.subject ?? [])]
+      .map((holder) => extensionText(holder, name))
+      .find((text) => text && !/^(none|null|unknown)$/i.test(text));
   return {
     index,
     line: lineOf(),
@@ -34,7 +40,21 @@ export function readList(list: List, index: number, lineOf: (...path: (string | 
     name: isSpecific(title) && !describesList(title) ? title : subject || undefined,
     language: languageTag(list.language),
     date: list.date ?? list.meta?.lastUpdated,
-    version: extensionText(list, 'version-number') ?? extensionText(list.subject?.[0], 'version-number'),
+    version: stated('version-number'),
+    holder: stated('marketing-authorisation-holder'),
+    substances: distinct([stated('active-substance')]),
+    facts: facts({
+      authorisationType: stated('authorisation-type'),
+      procedure: stated('procedure-number'),
+      domain: (stated('medicine-domain') ?? stated('domain'))
+        ?.replace(/^H$/, 'Human use')
+        .replace(/^V$/, 'Veterinary use'),
+      jurisdiction: stated('jurisdiction'),
+      regulator: stated('regulatory-agency'),
+      source: list.source?.display,
+      version: stated('version-number'),
+      date: { date: list.date },
+    }),
     fingerprint: digestOf({ ...list, id: undefined, meta: undefined, text: undefined }),
     entries: (list.entry ?? []).map((entry, position) => ({
       targets: targetsOf(entry.item),
@@ -44,6 +64,7 @@ export function readList(list: List, index: number, lineOf: (...path: (string | 
         ...(entry.flag?.coding ?? []),
         ...extensionsNamed(entry.item, 'documentType').flatMap(({ valueCoding }) => valueCoding ?? []),
       ]),
+      flags: LIST_FLAGS.filter((flag) => entry.flag?.coding?.some(({ code }) => code === flag)),
       deleted: entry.deleted === true,
       line: lineOf('entry', position),
     })),

@@ -1,5 +1,7 @@
 // The product's own view of an ePI. Nothing above this layer sees FHIR.
 
+import type { Fact, KeyFacts, ProductData } from './product/model.js';
+
 export const KINDS = [
   'leaflet',
   'smpc',
@@ -37,6 +39,7 @@ export interface Section {
 /** The large part of a document, which only its own pages read. */
 export interface DocumentBody {
   sections: Section[];
+  products: ProductData;
 }
 
 /** What the catalogue knows of a document. All summaries are in memory at once, so it stays small. */
@@ -61,6 +64,7 @@ export interface DocumentSummary {
   name: string;
   /** Comparable forms of every specific name that the document gives its products. */
   productKeys: string[];
+  facts: KeyFacts;
   version?: string;
   date?: string;
   lastUpdated?: string;
@@ -84,12 +88,17 @@ export interface StoredDocument {
   media: string[];
 }
 
+/** The guide's flags that say something other than the kind of document. */
+export const LIST_FLAGS = ['master', 'translation', 'national', 'pack-artwork', 'dhcp'] as const;
+export type ListFlag = (typeof LIST_FLAGS)[number];
+
 export interface ListEntry {
   /** Aliases of the document that the entry names. */
   targets: string[];
   label?: string;
   language?: string;
   kind?: Kind;
+  flags: ListFlag[];
   deleted: boolean;
   line: number;
 }
@@ -114,6 +123,10 @@ export interface ListSummary {
   language?: string;
   date?: string;
   version?: string;
+  /** What its extensions say. */
+  facts: Fact[];
+  holder?: string;
+  substances: string[];
   entries: ListEntry[];
   /** Equal for one List given twice. */
   fingerprint: string;

@@ -52,6 +52,10 @@ export function mergeNames(names: string[]): string {
     .map((name) => name.split(' '));
   const [first = []] = split;
   if (split.length < 2) return first.join(' ');
+  // A name that already covers several strengths cannot be merged again.
+  if (names.some((name) => /\d ?(\p{L}+), [\d.,]+ ?\1\b/u.test(name))) {
+    return split.reduce((a, b) => (b.length > a.length ? b : a)).join(' ');
+  }
   const shortest = Math.min(...split.map((words) => words.length));
   let [head, tail] = [0, 0];
   while (head < shortest - 1 && split.every((words) => words[head] === first[head])) head++;

@@ -14,3 +14,6 @@ export const fileOf = (path: string): string => (path === '' || path.endsWith('/
 
 /** A page's path as Astro's route parameter. */
 export const routeOf = (path: string): string => path.replace(/(\/|\.html)$/, '');
+
+export const indexPath = (language: string, index: string): string => `${language}/${index}/`;
+export const medicinePath = (language: string, slug: string): string => `${indexPath(language, 'medicines')}${slug}/`;

@@ -2,6 +2,7 @@ import { cached } from '../shared/collections.js';
 import { baseLanguage, directionOf, isSameLanguage } from '../shared/languages.js';
 import { type Translate, translator } from './strings.js';
 import type { SiteContext, Translation } from './views.js';
+import { mediaPath } from './paths.js';
 
 const capitalised = (text: string, language: string): string =>
   text.charAt(0).toLocaleUpperCase(language) + text.slice(1);
@@ -37,6 +38,10 @@ export class Ui {
     return (this.context.site ?? '') + this.url(path);
   }
 
+  mediaUrl(name: string): string {
+    return this.url(mediaPath(name));
+  }
+
   asset(name: string): string {
     return this.url(this.context.assets[name] ?? name);
   }
@@ -58,6 +63,19 @@ export class Ui {
         day: dayOfMonth ? 'numeric' : undefined,
       }),
     );
+  }
+
+  /** "Version 3", or the date when a version has no number. */
+  versionName({ version, date }: { version?: string; date?: string }): string {
+    return version
+      ? this.t('version.numbered', { number: version })
+      : date
+        ? this.date(date)
+        : this.t('document.version');
+  }
+
+  versionAndDate({ version, date }: { version?: string; date?: string }): string {
+    return [version && this.versionName({ version }), date && this.date(date)].filter(Boolean).join(' · ');
   }
 
   /** A language's name in that language, so that its readers can find it. */

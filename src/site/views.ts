@@ -1,7 +1,8 @@
 // What each page shows, as plain data. Together with the SiteContext, a view decides every byte of its page.
-import type { Kind } from '../epi/model.js';
+import type { Kind, ListFlag } from '../epi/model.js';
 import type { ShardRef } from '../search/model.js';
 import type { Strings } from './strings.js';
+import type { Fact } from '../epi/product/model.js';
 
 export interface Translation {
   /** The language that the strings are really in: English, for a language that has none. */
@@ -43,8 +44,9 @@ export interface DocumentLink {
 }
 
 export interface IndexEntry extends Label {
-  path?: string;
+  path: string;
   documents: DocumentLink[];
+  monitored?: boolean;
 }
 
 /** A whole index when it is short; otherwise links to its letters, with one page of one letter. */
@@ -57,19 +59,29 @@ export interface IndexListing {
 interface Page {
   path: string;
   language: string;
+  /** The same page in each language that has it, this one included. */
+  alternates?: { language: string; path: string }[];
 }
+
+export type IndexName = 'medicines' | 'substances' | 'atc' | 'companies' | 'collections';
 
 export interface HomeView extends Page {
   type: 'home';
   fictional: boolean;
   medicines: IndexListing;
+  /** The other indexes that this language has. */
+  indexes: IndexName[];
 }
 
 export interface IndexView extends Page {
   type: 'index';
-  index: 'medicines';
+  index: IndexName;
+  /** The substance, ATC group, company or collection whose medicines are listed. Absent on the index itself. */
+  subject?: Label & { facts?: Fact[]; retired?: boolean };
   listing: IndexListing;
 }
+
+export type Notice = 'superseded' | 'withdrawn' | 'delisted';
 
 export interface DocumentView extends Page, DocumentLink {
   type: 'document';
@@ -77,11 +89,29 @@ export interface DocumentView extends Page, DocumentLink {
   body: string;
   title: string;
   fictional: boolean;
-  notice?: 'superseded' | 'withdrawn' | 'delisted';
+  notice?: Notice;
   currentPath?: string;
   permalink: string;
   permanentPath: string;
   download: string;
+  monitored: boolean;
+  medicine?: Link;
+  /** The medicine's other current documents in this language. */
+  siblings: DocumentLink[];
+  translations: DocumentLink[];
+}
+
+export interface MedicineView extends Page {
+  type: 'medicine';
+  name: string;
+  fictional: boolean;
+  monitored: boolean;
+  facts: Fact[];
+  /** What its List says of the authorisation. */
+  regulatory: Fact[];
+  documents: (DocumentLink & { flags: ListFlag[] })[];
+  former: (DocumentLink & { notice: Notice })[];
+  collections: Link[];
 }
 
 export interface SearchView extends Page {
@@ -99,4 +129,4 @@ export interface NotFoundView extends Page {
   type: 'not-found';
 }
 
-export type View = HomeView | IndexView | DocumentView | SearchView | PermalinksView | NotFoundView;
+export type View = HomeView | IndexView | DocumentView | MedicineView | SearchView | PermalinksView | NotFoundView;

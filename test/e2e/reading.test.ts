@@ -40,6 +40,39 @@ describe.each(['/', '/medicines/'])('the sample site at %s', (base) => {
     ).toBe(true);
   });
 
+  it('leads from a substance to its medicine, and on to a translation', async () => {
+    const page = await open(home);
+    for (const name of ['Active substances', 'pyrelamol', 'Pyrelle'])
+      await page.getByRole('link', { name, exact: true }).click();
+    await page.locator('.cards a[hreflang=en]').click();
+    expect(await page.locator('link[rel=alternate][hreflang]').count()).toBe(4);
+    await page.locator('.relatives a[hreflang=ar]').click();
+    await page.waitForURL(urlOf('pyrelle/leaflet.ar.json'));
+    expect(await page.locator('body').evaluate((body) => [body.lang, getComputedStyle(body).direction])).toEqual([
+      'ar',
+      'rtl',
+    ]);
+  });
+
+  it('offers only current documents in collections and in catalogue.json', async () => {
+    const page = await open(`${home}en/collections/`);
+    await page.locator('.entries a', { hasText: 'Aldoria' }).click();
+    expect(await page.locator('.entry-name').allTextContents()).toEqual([
+      'Aerolune',
+      'Dermovia',
+      'Glucorin',
+      'Pyrelle',
+      'Veltarin',
+    ]);
+    const { medicines } = await (await fetch(`${home}catalogue.json`)).json();
+    expect(medicines.flatMap((medicine) => medicine.documents.map(({ url }) => new URL(url).pathname)).sort()).toEqual(
+      documents
+        .filter(({ state }) => state === 'current')
+        .map(({ url }) => url)
+        .sort(),
+    );
+  });
+
   it('follows a permalink to the current version', async () => {
     const page = await open(urlOf('veltarin/leaflet.en.v1.json'));
     await page.getByRole('link', { name: 'Permanent link to the current version' }).click();

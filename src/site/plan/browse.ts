@@ -1,39 +1,81 @@
-import { medicineName } from '../../catalogue/medicines.js';
-import { isOffered, type Medicine } from '../../catalogue/model.js';
-import { baseLanguage } from '../../shared/languages.js';
-import { homePath } from '../paths.js';
-import type { IndexEntry } from '../views.js';
-import { documentLink, type Draft } from './draft.js';
+import type { Lineage, Medicine } from '../../catalogue/model.js';
+import { groupBy } from '../../shared/collections.js';
+import { homePath, indexPath } from '../paths.js';
+import type { IndexEntry, IndexName } from '../views.js';
+import type { Draft } from './draft.js';
+import { planIndex } from './indexes.js';
 import { planListing } from './listing.js';
+import { medicineEntry, offeredIn } from './medicines.js';
+import { TOPIC_INDEXES, topicPath, topicsOf } from './topics.js';
 
-function medicineEntry(draft: Draft, medicine: Medicine, language: string, onlyThatLanguage: boolean): IndexEntry[] {
-  const offered = medicine.lineages.filter(
-    (lineage) => isOffered(lineage) && (!onlyThatLanguage || baseLanguage(lineage.language) === language),
-  );
-  if (!offered[0]) return [];
-  const shown = medicine.names.has(language) ? language : baseLanguage(offered[0].language);
-  return [
-    {
-      text: medicineName(medicine, shown),
-      language: shown,
-      documents: offered.map((lineage) => documentLink(draft, lineage)),
-    },
-  ];
+interface Row {
+  medicine: Medicine;
+  lineages: Lineage[];
+  entry: IndexEntry;
 }
 
-function planHome(draft: Draft, language: string, path: string): void {
-  const entries = draft.catalogue.medicines.flatMap((medicine) =>
-    medicineEntry(draft, medicine, language, path !== ''),
-  );
-  const { front, pages } = planListing(entries, language, `${path}medicines/`);
-  const fictional = draft.catalogue.lineages.some(({ latest }) => latest.fictional);
-  draft.views.push({ type: 'home', path, language, fictional, medicines: front });
-  for (const [pagePath, listing] of pages)
-    draft.views.push({ type: 'index', index: 'medicines', path: pagePath, language, listing });
+function rowsOf(draft: Draft, language: string, only?: string): Row[] {
+  return draft.catalogue.medicines.flatMap((medicine) => {
+    const lineages = offeredIn(medicine.lineages, only);
+    return lineages.length ? [{ medicine, lineages, entry: medicineEntry(draft, medicine, language, lineages) }] : [];
+  });
 }
 
-/** The front page lists every medicine; each language's home page lists those that it has. */
+/** Plans the indexes of substances, ATC groups and companies, and names those that have entries. */
+function planTopics(draft: Draft, language: string, rows: Row[]): IndexName[] {
+  return TOPIC_INDEXES.filter((index) => {
+    const uses = rows.flatMap(({ medicine, lineages, entry }) =>
+      topicsOf(index, medicine, lineages).map((topic) => ({ topic, entry })),
+    );
+    const entries = [...groupBy(uses, ({ topic }) => topic.key).values()].flatMap((group): IndexEntry[] => {
+      const topic = group[0]?.topic;
+      if (!topic) return [];
+      const path = topicPath(language, index, topic);
+      planIndex(
+        draft,
+        { index, path, language, subject: { text: topic.text, language } },
+        group.map(({ entry }) => entry),
+      );
+      return [{ text: topic.text, language, path, documents: [] }];
+    });
+    if (entries.length) planIndex(draft, { index, path: indexPath(language, index), language }, entries);
+    return entries.length > 0;
+  });
+}
+
+/** The front page lists every medicine; each language's home page and indexes list those that it has. */
 export function planBrowsing(draft: Draft): void {
-  planHome(draft, draft.mainLanguage, '');
-  for (const language of draft.languages) planHome(draft, language, homePath(language));
+  const fictional = draft.catalogue.lineages.some(({ latest }) => latest.fictional);
+  const alternates = draft.languages.map((language) => ({ language, path: homePath(language) }));
+  const planned = new Set(draft.views.map(({ path }) => path));
+  for (const language of draft.languages) {
+    const rows = rowsOf(draft, language, language);
+    const indexes = [
+      ...planTopics(draft, language, rows),
+      ...(planned.has(indexPath(language, 'collections')) ? (['collections'] as const) : []),
+    ];
+    const entries = rows.map(({ entry }) => entry);
+    const path = indexPath(language, 'medicines');
+    planIndex(draft, { index: 'medicines', path, language }, entries);
+    const home = {
+      type: 'home' as const,
+      language,
+      fictional,
+      indexes,
+      medicines: planListing(entries, language, path).front,
+    };
+    draft.views.push({ ...home, path: homePath(language), alternates });
+    if (language !== draft.mainLanguage) continue;
+    const all =
+      draft.languages.length > 1
+        ? planListing(
+            rowsOf(draft, language).map(({ entry }) => entry),
+            language,
+            'medicines/',
+          )
+        : undefined;
+    draft.views.push({ ...home, path: '', medicines: all?.front ?? home.medicines });
+    for (const [pagePath, listing] of all?.pages ?? [])
+      draft.views.push({ type: 'index', index: 'medicines', path: pagePath, language, listing });
+  }
 }

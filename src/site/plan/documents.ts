@@ -1,11 +1,12 @@
 import { blobOfMedia } from '../../build/prepare.js';
 import { documentPath } from '../../catalogue/addresses.js';
-import type { Lineage, Version } from '../../catalogue/model.js';
-import { groupBy } from '../../shared/collections.js';
+import { isOffered, type Lineage, sameProduct, type Version } from '../../catalogue/model.js';
+import { groupBy, preferring } from '../../shared/collections.js';
 import { escapeMarkup } from '../../shared/text.js';
 import { fileOf, mediaPath, permalinkPage, permalinkPath } from '../paths.js';
 import type { DocumentLink, DocumentView } from '../views.js';
-import { documentLink, type Draft } from './draft.js';
+import { documentLink, type Draft, lastingLink, medicineLink, noticeOf } from './draft.js';
+import { isSameLanguage } from '../../shared/languages.js';
 
 /** Static hosts share no way to redirect, so a tiny page does it. */
 function planRedirect({ files, settings }: Draft, from: string, { path, name, language }: DocumentLink): void {
@@ -16,9 +17,32 @@ function planRedirect({ files, settings }: Draft, from: string, { path, name, la
   });
 }
 
-function noticeOf(lineage: Lineage, { state }: Version): DocumentView['notice'] {
-  if (state === 'superseded' || state === 'withdrawn') return state;
-  return lineage.delisted ? 'delisted' : undefined;
+/** Links from a document to its medicine, its sibling kinds and its translations. */
+function relatives(
+  draft: Draft,
+  lineage: Lineage,
+  version: Version,
+): Pick<DocumentView, 'medicine' | 'siblings' | 'translations' | 'alternates'> {
+  const medicine = draft.catalogue.medicineOf.get(lineage);
+  const others = medicine?.lineages.filter((other) => other !== lineage && isOffered(other)) ?? [];
+  const isSameProduct = ({ latest }: Lineage): boolean =>
+    sameProduct(latest, version) || latest.facts.productIds.some((id) => version.facts.productIds.includes(id));
+  const byLanguage = groupBy(
+    others.filter(({ kind, language }) => kind === lineage.kind && language !== lineage.language),
+    ({ language }) => language,
+  );
+  const translations = [...byLanguage.values()].map((candidates) => preferring(candidates, isSameProduct));
+  const certain = translations.filter((candidates) => candidates.length === 1).flat();
+  return {
+    medicine: medicine && medicineLink(draft, medicine, lineage.language),
+    siblings: others
+      .filter(({ language }) => isSameLanguage(language, lineage.language) && !byLanguage.has(language))
+      .map((other) => lastingLink(draft, other)),
+    translations: translations.flat().map((other) => lastingLink(draft, other)),
+    alternates: noticeOf(lineage, version)
+      ? undefined
+      : [lineage, ...certain].map(({ language, path }) => ({ language, path })),
+  };
 }
 
 function planVersion(draft: Draft, lineage: Lineage, version: Version): void {
@@ -38,6 +62,8 @@ function planVersion(draft: Draft, lineage: Lineage, version: Version): void {
     permalink: permalinkPath(lineage.permalinkKey),
     permanentPath,
     download,
+    monitored: version.facts.monitored,
+    ...relatives(draft, lineage, version),
   });
 }
 
@@ -45,9 +71,10 @@ function planPermalinks(draft: Draft): void {
   const byKey = [...groupBy(draft.catalogue.lineages, ({ permalinkKey }) => permalinkKey)];
   for (const [path, keys] of groupBy(byKey, ([key]) => permalinkPage(key))) {
     const targets = keys.map(([id, lineages]) => {
-      const documents = lineages.map((lineage) => documentLink(draft, lineage));
-      // A date here would change this shared page with every new version.
-      return { id, documents: documents.length > 1 ? documents : documents.map(({ version, date, ...link }) => link) };
+      return {
+        id,
+        documents: lineages.map((lineage) => (lineages.length > 1 ? documentLink : lastingLink)(draft, lineage)),
+      };
     });
     draft.views.push({ type: 'permalinks', path, language: draft.mainLanguage, targets });
   }

@@ -11,7 +11,10 @@ import { planBrowsing } from './browse.js';
 import { planDocuments } from './documents.js';
 import type { Draft } from './draft.js';
 import { planSearch } from './search.js';
-import { translationFor } from './translations.js';
+import { planTranslations } from './translations.js';
+import { planCatalogueJson } from './catalogue-json.js';
+import { planCollections } from './collections.js';
+import { planMedicines } from './medicines.js';
 
 /** The whole site as data, before anything is rendered or indexed. */
 export interface SitePlan {
@@ -32,7 +35,10 @@ export async function planSite(root: string, settings: Settings, catalogue: Cata
   const draft: Draft = { catalogue, settings, languages, mainLanguage, views: [], files: new Map() };
 
   const { title, site, base, reportingLinks } = settings;
-  const translations = Object.fromEntries(languages.map((language) => [language, translationFor(language)]));
+  const translations = planTranslations(
+    distinct([...languages, ...catalogue.lineages.map(({ language }) => language)]),
+    settings.strings,
+  );
   const context: SiteContext = {
     title,
     site,
@@ -43,7 +49,9 @@ export async function planSite(root: string, settings: Settings, catalogue: Cata
     ...(await planAssets(root, settings, draft.files)),
   };
   planDocuments(draft);
+  planMedicines(draft, planCollections(draft));
   planBrowsing(draft);
+  planCatalogueJson(draft);
   const shards = planSearch(draft);
   draft.views.push({ type: 'not-found', path: NOT_FOUND_PATH, language: mainLanguage });
   planPublicFiles(root, draft.files);

@@ -2,14 +2,36 @@ import { existsSync, readFileSync } from 'node:fs';
 import { baseLanguage } from '../../shared/languages.js';
 import type { Strings } from '../strings.js';
 import type { Translation } from '../views.js';
+import { UserError } from '../../shared/errors.js';
+import { didYouMean } from '../../shared/suggest.js';
 
 function shipped(language: string): Strings | undefined {
   const file = new URL(`../translations/${language === 'no' ? 'nb' : language}.json`, import.meta.url);
   return existsSync(file) ? (JSON.parse(readFileSync(file, 'utf8')) as Strings) : undefined;
 }
 
-/** The interface text for a language, or English where there is none. */
-export function translationFor(tag: string): Translation {
-  const strings = shipped(baseLanguage(tag));
-  return { language: strings ? tag : 'en', strings: { ...(shipped('en') as Strings), ...strings } };
+type Overrides = Record<string, Record<string, string>>;
+
+function checkKeys(overrides: Overrides, english: Strings): void {
+  for (const [language, strings] of Object.entries(overrides)) {
+    const unknown = Object.keys(strings).find((key) => !Object.hasOwn(english, key));
+    const hint =
+      unknown && (didYouMean(unknown, Object.keys(english)) ?? 'docs/languages.md says where the keys are listed.');
+    if (unknown) throw new UserError(`The setting "strings.${language}" has the unknown key "${unknown}".`, hint, 2);
+  }
+}
+
+/** The interface text for each language: the publisher's, then ours, then English. */
+export function planTranslations(tags: string[], overrides: Overrides): Record<string, Translation> {
+  const english = { ...(shipped('en') as Strings), ...overrides.en };
+  checkKeys(overrides, shipped('en') as Strings);
+  return Object.fromEntries(
+    tags.toSorted().map((tag) => {
+      const base = baseLanguage(tag);
+      const own = { ...shipped(base), ...(base === 'no' && overrides.nb), ...overrides[base], ...overrides[tag] };
+      // A few strings of a publisher's own do not make an English interface into another language.
+      const isTranslated = Object.keys(own).length * 2 > Object.keys(english).length;
+      return [tag, { language: isTranslated ? tag : 'en', strings: { ...english, ...own } }];
+    }),
+  );
 }

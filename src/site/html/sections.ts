@@ -1,9 +1,8 @@
 // A long SmPC has hundreds of sections. Joining strings is many times quicker than a component for each.
-import type { Section } from '../epi/model.js';
-import { present } from '../narrative/present.js';
-import { escapeMarkup, shorten } from '../shared/text.js';
-import { mediaPath } from './paths.js';
-import type { Ui } from './ui.js';
+import type { Section } from '../../epi/model.js';
+import { present } from '../../narrative/present.js';
+import { escapeMarkup, shorten } from '../../shared/text.js';
+import type { Ui } from '../ui.js';
 
 /** Most documents wrap their real chapters in one root section. */
 export function chaptersOf(sections: Section[]): Section[] {
@@ -14,7 +13,7 @@ export function chaptersOf(sections: Section[]): Section[] {
 
 export const narrativeHtml = (html: string, ui: Ui): string =>
   present(html, {
-    mediaUrl: (name) => ui.url(mediaPath(name)),
+    mediaUrl: (name) => ui.mediaUrl(name),
     figure: ui.t('figure'),
     missingFigure: ui.t('figure.missing'),
   });

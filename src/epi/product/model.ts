@@ -1,0 +1,179 @@
+/** Each has an interface string, `fact.<key>`. */
+export type FactKey =
+  | 'name'
+  | 'nameParts'
+  | 'type'
+  | 'domain'
+  | 'status'
+  | 'description'
+  | 'legalStatus'
+  | 'marketingStatus'
+  | 'atc'
+  | 'classification'
+  | 'route'
+  | 'paediatricUse'
+  | 'monitoring'
+  | 'specialMeasures'
+  | 'indication'
+  | 'identifier'
+  | 'code'
+  | 'activeSubstance'
+  | 'role'
+  | 'formula'
+  | 'molecularWeight'
+  | 'doseForm'
+  | 'manufacturedForm'
+  | 'administrableForm'
+  | 'unit'
+  | 'colour'
+  | 'shape'
+  | 'size'
+  | 'score'
+  | 'imprint'
+  | 'flavour'
+  | 'surface'
+  | 'picture'
+  | 'property'
+  | 'manufacturer'
+  | 'contents'
+  | 'quantity'
+  | 'material'
+  | 'shelfLife'
+  | 'storage'
+  | 'artwork'
+  | 'authorisationNumber'
+  | 'authorisationType'
+  | 'region'
+  | 'statusDate'
+  | 'validity'
+  | 'holder'
+  | 'regulator'
+  | 'procedure'
+  | 'basis'
+  | 'address'
+  | 'contact'
+  | 'phone'
+  | 'fax'
+  | 'email'
+  | 'website'
+  | 'operations'
+  | 'usAgent'
+  | 'importer'
+  | 'condition'
+  | 'comorbidity'
+  | 'effect'
+  | 'incidence'
+  | 'management'
+  | 'duration'
+  | 'population'
+  | 'otherTherapy'
+  | 'category'
+  | 'jurisdiction'
+  | 'source'
+  | 'version'
+  | 'date';
+
+/** One level of a pack: a carton, its blisters, or their tablets. */
+export interface PackLevel {
+  count?: string;
+  /** Absent when `count` has its own unit and says it all. */
+  name?: string;
+  /** The count is for each of several containers. */
+  each?: boolean;
+  contents: PackLevel[];
+}
+
+/** Text from the document, with anything that the page has to put into the reader's language or format. */
+export interface Value {
+  text?: string;
+  /** Shown after the text, more quietly. */
+  note?: string;
+  /** Sanitised. */
+  html?: string;
+  flag?: boolean;
+  date?: string;
+  period?: { start?: string; end?: string };
+  href?: string;
+  image?: { name: string; width: number; height: number };
+  /** A PDF in the media folder. */
+  file?: string;
+  /** A picture or file that cannot be shown. */
+  missing?: boolean;
+  pack?: PackLevel;
+}
+
+/** A table row. It always has a value. */
+export interface Fact {
+  key: FactKey;
+  /** The part that it is about, such as the blister. */
+  of?: string;
+  values: Value[];
+}
+
+/** A small table about one thing. */
+export interface Card {
+  title?: string;
+  facts: Fact[];
+}
+
+export interface PackCard extends Card {
+  gtins: string[];
+}
+
+export interface IngredientRow {
+  name: string;
+  active: boolean;
+  allergen: boolean;
+  role?: string;
+  strengths: string[];
+  referenceStrengths: string[];
+  /** The item that it is in, when a product has several. */
+  part?: string;
+}
+
+export const CLINICAL_KINDS = ['indication', 'contraindication', 'interaction', 'warning'] as const;
+
+export interface Clinical {
+  uses: { kind: (typeof CLINICAL_KINDS)[number]; summary: Value[]; facts: Fact[] }[];
+  /** Commonest first. */
+  effects: { frequency?: string; effects: Value[] }[];
+}
+
+/** One product or strength; or what is common to all products; or what is linked to none. */
+export interface ProductGroup {
+  scope: 'product' | 'shared' | 'unlinked';
+  name?: string;
+  /** Bears the black triangle. */
+  monitored: boolean;
+  facts: Fact[];
+  ingredients: IngredientRow[];
+  substances: Card[];
+  forms: Card[];
+  packs: PackCard[];
+  authorisations: Card[];
+  clinical: Clinical;
+}
+
+export interface ProductData {
+  groups: ProductGroup[];
+  organisations: Card[];
+}
+
+/** The little that indexes, search and medicine pages need. */
+export interface KeyFacts {
+  monitored: boolean;
+  /** `MedicinalProductDefinition.identifier`, as tokens. */
+  productIds: string[];
+  substances: string[];
+  ingredients: string[];
+  /** Every product has structured ingredients, so that an absence means something. */
+  ingredientsComplete: boolean;
+  atc: { code: string; name?: string }[];
+  holders: string[];
+  forms: string[];
+  routes: string[];
+  legalStatuses: string[];
+  /** Authorisation numbers and national codes. */
+  codes: string[];
+  gtins: string[];
+}

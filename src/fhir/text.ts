@@ -1,0 +1,72 @@
+// FHIR datatypes as a reader would write them. Each gives nothing, never an empty string, when there is nothing to say.
+import { distinct, lookUp } from '../shared/collections.js';
+import { squeeze } from '../shared/text.js';
+import { numberText } from './numbers.js';
+import { coreDisplay } from './terminology.js';
+import type { Address, CodeableConcept, Coding, HumanName, Quantity, Range, Ratio, RatioRange } from './types.js';
+
+export const joinText = (parts: (string | undefined | false)[], separator = ' '): string | undefined =>
+  parts
+    .map((part) => part && squeeze(part))
+    .filter(Boolean)
+    .join(separator) || undefined;
+
+export const codingText = (coding: Coding | undefined): string | undefined =>
+  joinText([coding?.display ?? coreDisplay(coding?.system, coding?.code) ?? coding?.code]);
+
+export function conceptText(concept: CodeableConcept | undefined): string | undefined {
+  const codings = concept?.coding ?? [];
+  return (
+    joinText([concept?.text]) ??
+    codingText(codings.find(({ display }) => display?.trim()) ?? codings.find(({ code }) => code))
+  );
+}
+
+const TIME_UNITS: Record<string, string> = { a: 'year', mo: 'month', wk: 'week', d: 'day', h: 'hour', min: 'minute' };
+
+/** With the number as written. A bare UCUM unit of time is spelt out, since "3 a" means nothing to a reader. */
+export function quantityText(quantity: Quantity | undefined, language = 'en'): string | undefined {
+  const number = quantity && numberText(quantity, 'value');
+  if (!quantity || !number) return undefined;
+  const unit = quantity.unit ?? quantity.code;
+  const time = /^\d{1,3}$/.test(number) ? lookUp(TIME_UNITS, unit) : undefined;
+  const amount = time
+    ? Number(number).toLocaleString([language, 'en'], { style: 'unit', unit: time, unitDisplay: 'long' })
+    : joinText([
+        number,
+        unit !== '1' &&
+          (quantity.unit ??
+            unit
+              ?.replace(/^ug\b/, 'µg')
+              .replace(/^\[i[Uu]\]/, 'IU')
+              .replace(/[{}]/g, '')),
+      ]);
+  return joinText([quantity.comparator?.replace('<=', '≤').replace('>=', '≥'), amount]);
+}
+
+export function rangeText(range: Range | undefined): string | undefined {
+  const [low, high] = [quantityText(range?.low), quantityText(range?.high)];
+  return low && high ? `${low} – ${high}` : low ? `≥ ${low}` : high && `≤ ${high}`;
+}
+
+function per(amount: string | undefined, denominator: Quantity | undefined): string | undefined {
+  const divisor = quantityText(denominator) ?? denominator?.unit;
+  return amount && divisor && divisor !== '1' ? `${amount} / ${divisor}` : amount;
+}
+
+export const ratioText = (ratio: Ratio | undefined): string | undefined =>
+  per(quantityText(ratio?.numerator), ratio?.denominator);
+
+export const ratioRangeText = (ratio: RatioRange | undefined): string | undefined =>
+  per(rangeText({ low: ratio?.lowNumerator, high: ratio?.highNumerator }), ratio?.denominator);
+
+export function addressText(address: Address | undefined): string | undefined {
+  const { line = [], postalCode, city, district, state, country } = address ?? {};
+  return (
+    joinText([address?.text]) ??
+    joinText(distinct([...line, joinText([postalCode, city]), district, state, country]), ', ')
+  );
+}
+
+export const personText = ({ text, prefix = [], given = [], family }: HumanName): string | undefined =>
+  joinText([text]) ?? joinText([...prefix, ...given, family]);

@@ -1,0 +1,109 @@
+import {
+  type Card,
+  type Clinical,
+  CLINICAL_KINDS,
+  type IngredientRow,
+  type ProductData,
+  type ProductGroup,
+} from '../../epi/product/model.js';
+import { escapeMarkup } from '../../shared/text.js';
+import type { StringKey } from '../strings.js';
+import type { Ui } from '../ui.js';
+import { factLabelHtml, factsHtml, own, rowHtml, valueHtml, valuesHtml } from './values.js';
+
+const say = (ui: Ui, key: StringKey): string => escapeMarkup(ui.t(key));
+const part = (ui: Ui, key: StringKey, content: string): string => content && `<h4>${say(ui, key)}</h4>${content}`;
+const cardsHtml = (cards: Card[], ui: Ui): string =>
+  cards.map(({ title, facts }) => factsHtml(facts, ui, title)).join('');
+
+export function strengthHtml({ strengths, referenceStrengths }: IngredientRow, ui: Ui): string {
+  const equivalents = referenceStrengths.map(
+    (text) => `<span class="muted">${say(ui, 'fact.referenceStrength')} ${own(text, ui)}</span>`,
+  );
+  return [...strengths.map((text) => own(text, ui)), ...equivalents].join('<br>');
+}
+
+export const allergenHtml = ({ allergen }: IngredientRow, ui: Ui): string =>
+  allergen ? ` <span class="tag caution">${say(ui, 'product.allergen')}</span>` : '';
+
+function ingredientsHtml(rows: IngredientRow[], ui: Ui): string {
+  const columns = (
+    [
+      ['fact.role', ({ role }) => (role ? own(role, ui) : '')],
+      ['fact.strength', (row) => strengthHtml(row, ui)],
+    ] satisfies [StringKey, (row: IngredientRow) => string][]
+  ).filter(([, cell]) => rows.some((row) => cell(row)));
+  const name = (row: IngredientRow): string =>
+    (row.active ? `<strong>${own(row.name, ui)}</strong>` : own(row.name, ui)) +
+    allergenHtml(row, ui) +
+    (row.part ? ` <span class="muted">(${own(row.part, ui)})</span>` : '');
+  const head = ['fact.ingredient' as const, ...columns.map(([key]) => key)]
+    .map((key) => `<th scope="col">${say(ui, key)}</th>`)
+    .join('');
+  const body = rows
+    .map(
+      (row) =>
+        `<tr><th scope="row">${name(row)}</th>${columns.map(([, cell]) => `<td>${cell(row)}</td>`).join('')}</tr>`,
+    )
+    .join('');
+  return (
+    body &&
+    `<div class="table-scroll" tabindex="0"><table class="columns"><thead><tr>${head}</tr></thead><tbody>${body}</tbody></table></div>`
+  );
+}
+
+export function clinicalUseHtml({ summary, facts }: Clinical['uses'][number], ui: Ui): string {
+  const details = facts.map(
+    (fact) =>
+      `<div class="muted">${factLabelHtml(fact, ui)}: ${fact.values.map((value) => valueHtml(value, ui)).join('; ')}</div>`,
+  );
+  return summary.map((value) => `<div>${valueHtml(value, ui)}</div>`).join('') + details.join('');
+}
+
+export const frequencyHtml = (frequency: string | undefined, ui: Ui): string =>
+  frequency ? own(frequency, ui) : say(ui, 'product.frequencyUnstated');
+
+function clinicalHtml({ uses, effects }: Clinical, ui: Ui): string {
+  const lists = CLINICAL_KINDS.map((kind) => {
+    const items = uses
+      .filter((use) => use.kind === kind)
+      .map((use) => `<li>${clinicalUseHtml(use, ui)}</li>`)
+      .join('');
+    return part(ui, `product.${kind}`, items && `<ul class="uses">${items}</ul>`);
+  });
+  const bands = effects
+    .map((band) => rowHtml(frequencyHtml(band.frequency, ui), valuesHtml(band.effects, ui)))
+    .join('');
+  return lists.join('') + part(ui, 'product.effects', factsHtml([], ui, undefined, bands));
+}
+
+export function groupNameHtml({ scope, name }: Pick<ProductGroup, 'scope' | 'name'>, ui: Ui): string {
+  return name ? own(name, ui) : say(ui, `product.${scope}`);
+}
+
+function groupHtml(group: ProductGroup, ui: Ui): string {
+  return [
+    `<section class="product" data-scope="${group.scope}"><h3>${groupNameHtml(group, ui)}</h3>`,
+    group.scope === 'unlinked' ? `<p class="muted">${say(ui, 'product.unlinkedNote')}</p>` : '',
+    part(ui, 'product.ingredients', ingredientsHtml(group.ingredients, ui)),
+    part(ui, 'product.forms', cardsHtml(group.forms, ui)),
+    part(ui, 'product.packs', cardsHtml(group.packs, ui)),
+    clinicalHtml(group.clinical, ui),
+    part(ui, 'product.product', factsHtml(group.facts, ui)),
+    part(ui, 'product.substances', cardsHtml(group.substances, ui)),
+    part(ui, 'product.authorisations', cardsHtml(group.authorisations, ui)),
+    '</section>',
+  ].join('');
+}
+
+/** The tables under a document's text. */
+export function productsHtml({ groups, organisations }: ProductData, ui: Ui): string {
+  return [
+    `<section id="ui-products" class="products"><h2>${say(ui, 'product.heading')}</h2><p class="muted">${say(ui, 'product.note')}</p>`,
+    ...groups.map((group) => groupHtml(group, ui)),
+    organisations.length
+      ? `<section class="product"><h3>${say(ui, 'product.organisations')}</h3>${cardsHtml(organisations, ui)}</section>`
+      : '',
+    '</section>',
+  ].join('');
+}

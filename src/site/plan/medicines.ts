@@ -1,0 +1,78 @@
+import { isOffered, type Lineage, type Medicine } from '../../catalogue/model.js';
+import { facts } from '../../epi/product/facts.js';
+import type { KeyFacts } from '../../epi/product/model.js';
+import { distinctBy, preferring } from '../../shared/collections.js';
+import { baseLanguage } from '../../shared/languages.js';
+import { nameKey } from '../../shared/text.js';
+import { medicinePath } from '../paths.js';
+import type { IndexEntry, Link } from '../views.js';
+import { documentLink, type Draft, lastingLink, medicineLink, noticeOf } from './draft.js';
+import { topicPath, topicsOf } from './topics.js';
+
+export const offeredIn = (lineages: Lineage[], language?: string): Lineage[] =>
+  lineages.filter((lineage) => isOffered(lineage) && (!language || baseLanguage(lineage.language) === language));
+
+/** A medicine's row in an index, with links to some of its documents. */
+export function medicineEntry(draft: Draft, medicine: Medicine, language: string, lineages: Lineage[]): IndexEntry {
+  const monitored = lineages.some(({ latest }) => latest.facts.monitored) || undefined;
+  const shown = preferring(lineages, (lineage) => baseLanguage(lineage.language) === language);
+  return {
+    ...medicineLink(draft, medicine, shown[0]?.language ?? language),
+    monitored,
+    documents: shown.map((lineage) => lastingLink(draft, lineage)),
+  };
+}
+
+function planMedicine(draft: Draft, medicine: Medicine, language: string, collections: Link[]): void {
+  const offered = offeredIn(medicine.lineages);
+  const own = offeredIn(medicine.lineages, language);
+  const texts = (pick: (all: KeyFacts) => string[]): string[] =>
+    distinctBy(
+      own.flatMap(({ latest }) => pick(latest.facts)),
+      nameKey,
+    );
+  const linked = (index: 'substances' | 'atc' | 'companies'): { text: string; href: string }[] =>
+    topicsOf(index, medicine, own).map((topic) => ({
+      text: topic.text,
+      href: draft.settings.base + topicPath(language, index, topic),
+    }));
+  const inLanguageFirst = offered.toSorted((a, b) => Number(own.includes(b)) - Number(own.includes(a)));
+  draft.views.push({
+    type: 'medicine',
+    path: medicinePath(language, medicine.slug),
+    language,
+    alternates: [...medicine.names.keys()].map((other) => ({
+      language: other,
+      path: medicinePath(other, medicine.slug),
+    })),
+    name: medicine.names.get(language) ?? '',
+    fictional: medicine.lineages.some(({ latest }) => latest.fictional),
+    monitored: offered.some(({ latest }) => latest.facts.monitored),
+    facts: facts({
+      activeSubstance: linked('substances'),
+      doseForm: texts(({ forms }) => forms),
+      route: texts(({ routes }) => routes),
+      legalStatus: texts(({ legalStatuses }) => legalStatuses),
+      atc: linked('atc'),
+      holder: linked('companies'),
+    }),
+    regulatory: medicine.list?.facts.filter(({ key }) => !['version', 'date', 'source'].includes(key)) ?? [],
+    documents: inLanguageFirst.map((lineage) => ({
+      ...documentLink(draft, lineage),
+      flags: medicine.flags.get(lineage) ?? [],
+    })),
+    former: medicine.lineages.flatMap((lineage) => {
+      const notice = noticeOf(lineage);
+      return notice ? [{ ...documentLink(draft, lineage), notice }] : [];
+    }),
+    collections,
+  });
+}
+
+/** A page for each medicine in each of its languages. */
+export function planMedicines(draft: Draft, collectionsOf: (medicine: Medicine, language: string) => Link[]): void {
+  for (const medicine of draft.catalogue.medicines) {
+    for (const language of medicine.names.keys())
+      planMedicine(draft, medicine, language, collectionsOf(medicine, language));
+  }
+}

@@ -1,0 +1,34 @@
+import { slugWithHash } from '../../catalogue/addresses.js';
+import type { Lineage, Medicine } from '../../catalogue/model.js';
+import { distinctBy } from '../../shared/collections.js';
+import { nameKey } from '../../shared/text.js';
+import { indexPath } from '../paths.js';
+
+export const TOPIC_INDEXES = ['substances', 'atc', 'companies'] as const;
+export type TopicIndex = (typeof TOPIC_INDEXES)[number];
+
+/** A substance, ATC group or company. Spellings that differ only in case or accents share a key. */
+export interface Topic {
+  key: string;
+  text: string;
+}
+
+/** What some of a medicine's documents say, or failing that its List. */
+export function topicsOf(index: TopicIndex, { list }: Medicine, lineages: Lineage[]): Topic[] {
+  const all = lineages.map(({ latest }) => latest.facts);
+  if (index === 'atc')
+    return distinctBy(
+      all.flatMap(({ atc }) => atc),
+      ({ code }) => code,
+    ).map(({ code, name }) => ({ key: code, text: name ? `${code} ${name}` : code }));
+  const stated = all.flatMap(({ substances, holders }) => (index === 'substances' ? substances : holders));
+  const listed = index === 'substances' ? (list?.substances ?? []) : list?.holder ? [list.holder] : [];
+  return distinctBy(
+    (stated.length || !lineages.length ? stated : listed).map((text) => ({ key: nameKey(text), text })),
+    ({ key }) => key,
+  );
+}
+
+export function topicPath(language: string, index: TopicIndex, { key }: Topic): string {
+  return `${indexPath(language, index)}${index === 'atc' ? `code-${key.toLowerCase()}` : slugWithHash(key, key)}/`;
+}

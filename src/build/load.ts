@@ -8,8 +8,10 @@ import type { Progress } from './progress.js';
 import { resolve } from 'node:path';
 import { type Content, type NamedFile, relateFiles } from './relate.js';
 import type { Settings } from './settings.js';
+import { type Comparisons, loadComparisons } from './comparisons.js';
 
 export interface LoadedContent extends Content {
+  comparisons: Comparisons;
   /** The cache entries that this content needs. */
   cached: Set<string>;
 }
@@ -44,5 +46,6 @@ export async function loadContent(
     stage.advance();
   }
   stage.finish();
-  return { ...relateFiles(prepared, findings, settings.rules), cached };
+  const content = relateFiles(prepared, findings, settings.rules);
+  return { ...content, cached, comparisons: loadComparisons(content.catalogue.lineages, cache, cached) };
 }

@@ -22,6 +22,8 @@ export interface EpiDocument {
   body: DocumentBody;
   texts: SectionText[];
   media: MediaFile[];
+  /** Has tracked changes or comments, as a draft may. */
+  hasReviewMarkup?: boolean;
   /** Valid in shape, and without anything that is not this one document. */
   bundle: Bundle;
 }

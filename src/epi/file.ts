@@ -115,6 +115,7 @@ async function readParts(
         : problems;
     relevant.forEach(reportUnder(report, part.path));
     document.summary.rejected = relevant.some(isBlocking);
+    document.hasReviewMarkup = problems.some(({ rule }) => rule === 'publish-tracked-changes');
     documents.push(document);
   }
   nameFromEnvelope(documents, lists);

@@ -90,6 +90,13 @@ export function parseXml(text: string, { allowEntities = false } = {}): XmlEleme
   return elementsIn(holder)[0] ?? holder;
 }
 
+export const xmlElement = (
+  namespace: string,
+  name: string,
+  attributes: Record<string, string> = {},
+  children: XmlNode[] = [],
+): XmlElement => ({ name, namespace, attributes, children, line: 1 });
+
 export const elementsIn = (parent: XmlElement): XmlElement[] =>
   parent.children.filter((child) => typeof child !== 'string');
 
@@ -100,8 +107,11 @@ export function eachElement(element: XmlElement, visit: (element: XmlElement) =>
 
 export const textIn = (node: XmlNode): string => (typeof node === 'string' ? node : node.children.map(textIn).join(''));
 
-export const escapeAttribute = (value: string): string =>
-  escapeMarkup(value).replace(/[\t\n\r]/g, (space) => `&#${space.charCodeAt(0)};`);
+/** XML has no way to write most control characters. */
+const escapeText = (text: string): string => escapeMarkup(text).replace(/[^\t\n\r -\ufffd]/g, '\ufffd');
+
+const escapeAttribute = (value: string): string =>
+  escapeText(value).replace(/[\t\n\r]/g, (space) => `&#${space.charCodeAt(0)};`);
 
 /** Writes an element with default namespaces only, so that it stands alone. */
 export function writeXml(element: XmlElement, inherited = ''): string {
@@ -115,6 +125,6 @@ export function writeXml(element: XmlElement, inherited = ''): string {
   if (!children.length && (namespace !== XHTML || VOID.has(name))) return `${markup}/>`;
   markup += '>';
   for (const child of children)
-    markup += typeof child === 'string' ? escapeMarkup(child).replaceAll('&quot;', '"') : writeXml(child, namespace);
+    markup += typeof child === 'string' ? escapeText(child).replaceAll('&quot;', '"') : writeXml(child, namespace);
   return `${markup}</${name}>`;
 }

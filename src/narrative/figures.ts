@@ -4,12 +4,19 @@ import { writeXml, type XmlElement } from '../fhir/xml-tree.js';
 import { shorten } from '../shared/text.js';
 import { type Image, type MediaFile, prepareImage, type UnusableImage } from './images.js';
 import { element, type SafeElement } from './tree.js';
+import { chunks } from '../shared/collections.js';
 
 /** Gives the base64 data that an `src` names inside the document. */
 export type BinaryFinder = (src: string) => string | undefined;
 
 /** Up to this width an image is a symbol within a line, such as the black triangle. */
 const SYMBOL_WIDTH = 48;
+
+/** Encoded side by side. More would only add to the memory that large images take. */
+const AT_ONCE = 2;
+
+const prepare = async (bytes: Buffer | undefined): Promise<Image | UnusableImage> =>
+  bytes ? prepareImage(bytes) : { fault: 'its bytes are not in the document' };
 
 function dataUriBytes(src: string): Buffer | undefined {
   const header = /^data:[^,]*,/i.exec(src)?.[0];
@@ -22,7 +29,7 @@ function dataUriBytes(src: string): Buffer | undefined {
 /** The figures of one document. Elements are handed out at once and filled in by `finish`, as encoding is slow. */
 export class Figures {
   readonly files = new Map<string, MediaFile>();
-  private readonly pending: (() => Promise<void>)[] = [];
+  private readonly pending: { load(): Buffer | undefined; fillIn(image: Image | UnusableImage): void }[] = [];
 
   constructor(private readonly findBinary: BinaryFinder) {}
 
@@ -30,9 +37,9 @@ export class Figures {
     const placed = element('img');
     const src = (source.attributes.src ?? source.attributes.data ?? '').trim();
     const alt = (source.attributes.alt || source.attributes.title || '').trim();
-    this.pending.push(async () => {
-      const bytes = source.name === 'svg' ? Buffer.from(writeXml(source)) : this.bytesOf(src);
-      const image = await this.add(bytes, alt || (src.startsWith('data:') ? '' : src), report);
+    const load = (): Buffer | undefined => (source.name === 'svg' ? Buffer.from(writeXml(source)) : this.bytesOf(src));
+    const fillIn = (prepared: Image | UnusableImage): void => {
+      const image = this.keep(prepared, alt || (src.startsWith('data:') ? '' : src), report);
       if (!image) return void Object.assign(placed, element('span', { class: 'figure-missing' }, alt ? [alt] : []));
       const width = Math.max(1, Math.round(displayWidth || image.width));
       const height = Math.max(1, Math.round((width * image.height) / image.width));
@@ -44,15 +51,17 @@ export class Figures {
         loading: 'lazy',
         class: width > SYMBOL_WIDTH ? 'figure' : 'symbol',
       };
-    });
+    };
+    this.pending.push({ load, fillIn });
     return placed;
   }
 
   /** Prepares an image and keeps it for the site, or reports why it cannot be shown. */
   async add(bytes: Buffer | undefined, label: string, report: Report): Promise<Image | undefined> {
-    const image: Image | UnusableImage = bytes
-      ? await prepareImage(bytes)
-      : { fault: 'its bytes are not in the document' };
+    return this.keep(await prepare(bytes), label, report);
+  }
+
+  private keep(image: Image | UnusableImage, label: string, report: Report): Image | undefined {
     const name = label ? `The figure "${shorten(label, 80)}"` : 'A figure';
     if ('fault' in image) {
       const hint = 'Embed it as PNG, JPEG or SVG in a contained Binary, and refer to it as src="#id".';
@@ -76,7 +85,12 @@ export class Figures {
   }
 
   async finish(): Promise<void> {
-    for (const fillIn of this.pending.splice(0)) await fillIn();
+    for (const batch of chunks(this.pending.splice(0), AT_ONCE)) {
+      const prepared = await Promise.all(
+        batch.map(async ({ load, fillIn }) => ({ fillIn, image: await prepare(load()) })),
+      );
+      for (const { fillIn, image } of prepared) fillIn(image);
+    }
   }
 
   private bytesOf(src: string): Buffer | undefined {

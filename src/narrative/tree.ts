@@ -1,4 +1,4 @@
-import { escapeMarkup } from '../shared/text.js';
+import { escapeMarkup, unescapeMarkup } from '../shared/text.js';
 
 /** An element of sanitised narrative. Only this layer's own code chooses tags and attribute names. */
 export interface SafeElement {
@@ -52,4 +52,26 @@ export function toText(nodes: SafeNode[]): string {
     else text += toText(node.children);
   }
   return text;
+}
+
+/** The inverse of `toHtml`. */
+export function fromHtml(html: string): SafeNode[] {
+  const open = [element('')];
+  const add = (node: SafeNode): void => void open[open.length - 1]?.children.push(node);
+  // `toHtml` writes only this strict form, so there is nothing for a full parser to repair.
+  for (const [token, closing, tag, attributes = ''] of html.matchAll(/<(\/?)(\w+)([^>]*)>|[^<]+/g)) {
+    if (!tag) add(unescapeMarkup(token));
+    else if (closing) open.pop();
+    else {
+      const node = element(
+        tag,
+        Object.fromEntries(
+          [...attributes.matchAll(/([\w-]+)="([^"]*)"/g)].map(([, name, value = '']) => [name, unescapeMarkup(value)]),
+        ),
+      );
+      add(node);
+      if (!VOID.has(tag)) open.push(node);
+    }
+  }
+  return open[0]?.children ?? [];
 }

@@ -1,7 +1,6 @@
 // Shared by the indexer and the browser, which must cut text into exactly the same terms.
-import { fold } from '../shared/text.js';
+import { fold, UNSPACED } from '../shared/text.js';
 
-const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}ー`;
 const IS_UNSPACED = new RegExp(`^[${UNSPACED}]`, 'u');
 export const WORD = new RegExp(
   String.raw`\d+(?:[.,]\d+)*|[${UNSPACED}]+|(?:(?![${UNSPACED}])[\p{L}\p{M}\u00ad])+`,

@@ -59,3 +59,11 @@ export const escapeMarkup = (text: string): string =>
 
 /** Text from a file must not move a terminal's cursor, or start a line that a CI system would obey. */
 export const printable = (text: string): string => text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, ' ');
+
+const UNESCAPES = Object.fromEntries(Object.entries(ESCAPES).map(([character, entity]) => [entity, character]));
+
+export const unescapeMarkup = (text: string): string =>
+  text.replace(/&(amp|lt|gt|quot);/g, (entity) => UNESCAPES[entity] ?? entity);
+
+/** Scripts that put no spaces between words, as the inside of a character class. */
+export const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}ー`;

@@ -17,3 +17,6 @@ export const routeOf = (path: string): string => path.replace(/(\/|\.html)$/, ''
 
 export const indexPath = (language: string, index: string): string => `${language}/${index}/`;
 export const medicinePath = (language: string, slug: string): string => `${indexPath(language, 'medicines')}${slug}/`;
+export const historyPath = (documentPath: string): string => `${documentPath}history/`;
+export const updatesPath = (language: string): string => `${language}/updates/`;
+export const feedPath = (language: string): string => `${updatesPath(language)}feed.xml`;

@@ -1,5 +1,5 @@
 // What each page shows, as plain data. Together with the SiteContext, a view decides every byte of its page.
-import type { Kind, ListFlag } from '../epi/model.js';
+import type { Kind, ListFlag, RelationType } from '../epi/model.js';
 import type { ShardRef } from '../search/model.js';
 import type { Strings } from './strings.js';
 import type { Fact } from '../epi/product/model.js';
@@ -99,6 +99,47 @@ export interface DocumentView extends Page, DocumentLink {
   /** The medicine's other current documents in this language. */
   siblings: DocumentLink[];
   translations: DocumentLink[];
+  history?: string;
+  /** The comparison with the version before, and the ids of the sections to mark as changed. */
+  changes?: { path: string; since: { version?: string; date?: string }; sections: string[] };
+}
+
+export interface HistoryEntry extends DocumentLink {
+  state: 'current' | 'superseded' | 'withdrawn';
+  /** To earlier entries. One without a type merely came before. */
+  links: { position: number; type?: RelationType; comparison: string }[];
+}
+
+export interface HistoryView extends Page {
+  type: 'history';
+  document: DocumentLink;
+  /** Oldest first. */
+  entries: HistoryEntry[];
+}
+
+export interface ComparisonView extends Page {
+  type: 'comparison';
+  before: DocumentLink;
+  after: DocumentLink;
+  /** The cached comparison, which the page reads when it renders. */
+  comparison: string;
+  history: string;
+  currentPath?: string;
+  fictional: boolean;
+}
+
+export interface Update extends DocumentLink {
+  event: 'new' | 'changed' | 'withdrawn';
+  permanentPath: string;
+  comparison?: string;
+  /** Titles of the changed sections. */
+  sections: string[];
+  productsChanged: boolean;
+}
+
+export interface UpdatesView extends Page {
+  type: 'updates';
+  updates: Update[];
 }
 
 export interface MedicineView extends Page {
@@ -129,4 +170,14 @@ export interface NotFoundView extends Page {
   type: 'not-found';
 }
 
-export type View = HomeView | IndexView | DocumentView | MedicineView | SearchView | PermalinksView | NotFoundView;
+export type View =
+  | HomeView
+  | IndexView
+  | DocumentView
+  | HistoryView
+  | ComparisonView
+  | UpdatesView
+  | MedicineView
+  | SearchView
+  | PermalinksView
+  | NotFoundView;

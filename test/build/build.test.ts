@@ -5,6 +5,7 @@ import { Project } from '../support/project.js';
 
 describe('a built site', () => {
   const hostile = '../../A </title><script>run()</script> & "B"';
+  const addressLike = 'http://a/?b&c"><script>run()</script>';
   const project = new Project({
     'deep/er/OLD.JSON': epi({ id: 'x', name: 'Oldname', html: '<p>zzretired</p>' }),
     'new.json': envelope(
@@ -12,6 +13,7 @@ describe('a built site', () => {
       epi({ id: 'x', version: '3', status: 'preliminary', name: 'zzdraftname', html: 'zzdrafttext' }),
     ),
     'odd.json': epi({ name: hostile }),
+    'url.json': epi({ name: addressLike, date: addressLike }),
     'README.md': '# Notes',
     '.DS_Store': '\0\0',
     'package.json': '{}',
@@ -26,6 +28,7 @@ describe('a built site', () => {
       ['new.json', 0, 'current'],
       ['new.json', 1, 'withheld'],
       ['odd.json', 0, 'current'],
+      ['url.json', 0, 'current'],
     ]);
     expect(report.findings.filter(({ rule }) => rule === 'publish-skipped').map(({ file }) => file)).toEqual([
       'package.json',

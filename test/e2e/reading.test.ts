@@ -73,6 +73,40 @@ describe.each(['/', '/medicines/'])('the sample site at %s', (base) => {
     );
   });
 
+  it('leads from a changed section to its comparison, and on to the history', async () => {
+    const page = await open(urlOf('veltarin/leaflet.en.v5.json'));
+    await page.locator('.change-mark').first().click();
+    await page.waitForURL(/since-4/);
+    expect(await page.locator(':target ins').first().textContent()).toContain('Start of added text');
+    expect(await page.locator('details.unchanged:not([open])').count()).toBeGreaterThan(0);
+    await page.getByRole('link', { name: 'Version history' }).click();
+    await page.waitForURL(/history/);
+    expect(await page.locator('.history .entry-name').allInnerTexts()).toEqual([
+      'Version 5',
+      'Version 4',
+      'Version 3',
+      'Version 1',
+    ]);
+    expect(await page.locator('svg[role=img] > path').count()).toBe(4);
+    expect(project.filesWith('are being assessed')).toEqual([]);
+  });
+
+  it('has a well-formed feed that names changed sections and withdrawals', async () => {
+    const page = await open(`${home}en/updates/`);
+    const entries = await page.evaluate(async () => {
+      const feed = new DOMParser().parseFromString(await (await fetch('feed.xml')).text(), 'application/xml');
+      return [...feed.querySelectorAll('feed > entry')].map(
+        (item) => `${item.querySelector('title').textContent} ${item.querySelector('summary').textContent}`,
+      );
+    });
+    expect(entries).toEqual(
+      expect.arrayContaining([
+        expect.stringMatching(/^Changed: Veltarin.*Sudden kidney problems/),
+        expect.stringMatching(/^Withdrawn: Somnalex/),
+      ]),
+    );
+  });
+
   it('follows a permalink to the current version', async () => {
     const page = await open(urlOf('veltarin/leaflet.en.v1.json'));
     await page.getByRole('link', { name: 'Permanent link to the current version' }).click();

@@ -6,12 +6,10 @@ import {
   type ProductData,
   type ProductGroup,
 } from '../../epi/product/model.js';
-import { escapeMarkup } from '../../shared/text.js';
 import type { StringKey } from '../strings.js';
 import type { Ui } from '../ui.js';
-import { factLabelHtml, factsHtml, own, rowHtml, valueHtml, valuesHtml } from './values.js';
+import { factLabelHtml, factsHtml, own, rowHtml, say, valueHtml, valuesHtml } from './values.js';
 
-const say = (ui: Ui, key: StringKey): string => escapeMarkup(ui.t(key));
 const part = (ui: Ui, key: StringKey, content: string): string => content && `<h4>${say(ui, key)}</h4>${content}`;
 const cardsHtml = (cards: Card[], ui: Ui): string =>
   cards.map(({ title, facts }) => factsHtml(facts, ui, title)).join('');

@@ -3,6 +3,7 @@ import type { Section } from '../../epi/model.js';
 import { present } from '../../narrative/present.js';
 import { escapeMarkup, shorten } from '../../shared/text.js';
 import type { Ui } from '../ui.js';
+import type { DocumentView } from '../views.js';
 
 /** Most documents wrap their real chapters in one root section. */
 export function chaptersOf(sections: Section[]): Section[] {
@@ -24,14 +25,18 @@ export function headingHtml(level: number, attributes: string, content: string):
     : `<h${level} ${attributes}>${content}</h${level}>`;
 }
 
-export function sectionsHtml(sections: Section[], ui: Ui): string {
+export function sectionsHtml(sections: Section[], ui: Ui, changes?: DocumentView['changes']): string {
   const chapterLevel = chaptersOf(sections)[0]?.level ?? 2;
   const linkLabel = escapeMarkup(ui.t('document.sectionLink'));
+  const changeMark = (id: string): string =>
+    changes?.sections.includes(id)
+      ? `<a class="change-mark" href="${ui.url(changes.path)}#${id}" lang="${ui.language}" title="${escapeMarkup(ui.t('compare.link', { version: ui.versionName(changes.since) }))}">${escapeMarkup(ui.t('compare.changed'))}</a>`
+      : '';
   const render = ({ id, title, level, html, sections: children }: Section): string => {
     const rank = Math.min(3, level - chapterLevel + 1);
     const link = `<a class="section-link" href="#${id}" aria-label="${linkLabel}" lang="${ui.language}"></a>`;
     const heading = title
-      ? `<div class="section-heading rank-${Math.max(0, rank)}">${headingHtml(level, 'class="title"', escapeMarkup(title))}${link}</div>`
+      ? `<div class="section-heading rank-${Math.max(0, rank)}">${headingHtml(level, 'class="title"', escapeMarkup(title))}${link}${changeMark(id)}</div>`
       : '';
     return `<section id="${id}">${heading}${html}${children.map(render).join('')}</section>`;
   };

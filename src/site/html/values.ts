@@ -3,6 +3,9 @@ import type { Fact, PackLevel, Value } from '../../epi/product/model.js';
 import { baseLanguage } from '../../shared/languages.js';
 import { escapeMarkup } from '../../shared/text.js';
 import type { Ui } from '../ui.js';
+import type { StringKey } from '../strings.js';
+
+export const say = (ui: Ui, key: StringKey): string => escapeMarkup(ui.t(key));
 
 /** Text from a document, isolated so that its direction and language are its own. */
 export const own = (text: string, ui: Ui): string =>

@@ -20,8 +20,11 @@ function readable(accent: string, surface: string, step: number): string {
   return colour.toHex();
 }
 
-function themeCss(accent: string): string {
-  return `:root{--accent-on-light:${readable(accent, '#f0f4f5', -0.02)};--accent-on-dark:${readable(accent, '#2c3740', 0.02)}}`;
+const readAsset = (name: string): Buffer => readFileSync(packagePath('generated/assets', name));
+
+export function siteCss(accent: string): string {
+  const theme = `:root{--accent-on-light:${readable(accent, '#f0f4f5', -0.02)};--accent-on-dark:${readable(accent, '#2c3740', 0.02)}}`;
+  return theme + readAsset(generated<Record<string, string>>('assets')['site.css'] ?? '').toString();
 }
 
 export function readProjectFile(root: string, setting: string, path: string): Buffer {
@@ -50,10 +53,9 @@ export async function planAssets(
 ): Promise<Pick<SiteContext, 'assets' | 'logo'>> {
   const bundled = generated<Record<string, string>>('assets');
   const assets = Object.fromEntries(Object.entries(bundled).map(([name, file]) => [name, assetPath(file)]));
-  const read = (name: string): Buffer => readFileSync(packagePath('generated/assets', name));
   for (const name of readdirSync(packagePath('generated/assets')))
-    if (!name.endsWith('.css')) files.set(assetPath(name), { data: read(name) });
-  const css = `${themeCss(settings.accent)}${read(bundled['site.css'] ?? '').toString()}`;
+    if (!name.endsWith('.css')) files.set(assetPath(name), { data: readAsset(name) });
+  const css = siteCss(settings.accent);
   assets['site.css'] = assetPath(`site.${digest(css).slice(0, 12)}.css`);
   files.set(assets['site.css'], { data: css });
   return { assets, logo: settings.logo ? await planLogo(root, settings.logo, files) : undefined };

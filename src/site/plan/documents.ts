@@ -7,6 +7,7 @@ import { fileOf, mediaPath, permalinkPage, permalinkPath } from '../paths.js';
 import type { DocumentLink, DocumentView } from '../views.js';
 import { documentLink, type Draft, lastingLink, medicineLink, noticeOf } from './draft.js';
 import { isSameLanguage } from '../../shared/languages.js';
+import { historyLinks } from './history.js';
 
 /** Static hosts share no way to redirect, so a tiny page does it. */
 function planRedirect({ files, settings }: Draft, from: string, { path, name, language }: DocumentLink): void {
@@ -64,6 +65,7 @@ function planVersion(draft: Draft, lineage: Lineage, version: Version): void {
     download,
     monitored: version.facts.monitored,
     ...relatives(draft, lineage, version),
+    ...historyLinks(draft, lineage, version),
   });
 }
 

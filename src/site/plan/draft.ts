@@ -5,10 +5,12 @@ import type { Catalogue, Lineage, Medicine, Version } from '../../catalogue/mode
 import type { DocumentLink, Link, Notice, View } from '../views.js';
 import { baseLanguage } from '../../shared/languages.js';
 import { medicinePath } from '../paths.js';
+import type { Comparisons } from '../../build/comparisons.js';
 
 /** The site while it is being planned. Each planner adds its pages and files. */
 export interface Draft {
   catalogue: Catalogue;
+  comparisons: Comparisons;
   settings: Settings;
   /** The languages that have a home page. */
   languages: string[];

@@ -1,6 +1,6 @@
 import type { SiteFiles } from '../../build/output.js';
 import type { Settings } from '../../build/settings.js';
-import type { Catalogue } from '../../catalogue/model.js';
+import type { LoadedContent } from '../../build/load.js';
 import type { Shard } from '../../search/shards.js';
 import { distinct, groupBy } from '../../shared/collections.js';
 import { baseLanguage } from '../../shared/languages.js';
@@ -15,6 +15,8 @@ import { planTranslations } from './translations.js';
 import { planCatalogueJson } from './catalogue-json.js';
 import { planCollections } from './collections.js';
 import { planMedicines } from './medicines.js';
+import { planHistory } from './history.js';
+import { planUpdates } from './updates.js';
 
 /** The whole site as data, before anything is rendered or indexed. */
 export interface SitePlan {
@@ -24,7 +26,11 @@ export interface SitePlan {
   shards: Shard[];
 }
 
-export async function planSite(root: string, settings: Settings, catalogue: Catalogue): Promise<SitePlan> {
+export async function planSite(
+  root: string,
+  settings: Settings,
+  { catalogue, comparisons }: LoadedContent,
+): Promise<SitePlan> {
   const defaultLanguage = baseLanguage(settings.defaultLanguage);
   const bySize = [...groupBy(catalogue.lineages, ({ language }) => baseLanguage(language))]
     .sort(([, a], [, b]) => b.length - a.length)
@@ -32,7 +38,7 @@ export async function planSite(root: string, settings: Settings, catalogue: Cata
   // A front page in a language without documents would have a search box that finds nothing.
   const mainLanguage = bySize.includes(defaultLanguage) ? defaultLanguage : (bySize[0] ?? defaultLanguage);
   const languages = distinct([mainLanguage, ...bySize]).sort();
-  const draft: Draft = { catalogue, settings, languages, mainLanguage, views: [], files: new Map() };
+  const draft: Draft = { catalogue, comparisons, settings, languages, mainLanguage, views: [], files: new Map() };
 
   const { title, site, base, reportingLinks } = settings;
   const translations = planTranslations(
@@ -49,6 +55,8 @@ export async function planSite(root: string, settings: Settings, catalogue: Cata
     ...(await planAssets(root, settings, draft.files)),
   };
   planDocuments(draft);
+  planHistory(draft);
+  planUpdates(draft, context);
   planMedicines(draft, planCollections(draft));
   planBrowsing(draft);
   planCatalogueJson(draft);

@@ -34,16 +34,12 @@ export class DevSite {
   }
 
   async refresh(): Promise<void> {
-    const {
-      root,
-      progress,
-      settings: { base, content },
-    } = this.options;
+    const { root, progress, settings: initial } = this.options;
     // Astro fixes the base, and the watcher its folder, when the server starts.
-    const settings = { ...this.reloadSettings(), base, content };
-    const { catalogue, cached } = await readContentFolder({ ...this.options, settings }, this.cache);
-    const plan = await planSite(root, settings, catalogue);
-    this.files = new Map([...(await searchFiles(plan.shards, this.cache, cached, progress)), ...plan.files]);
+    const settings = { ...this.reloadSettings(), base: initial.base, content: initial.content };
+    const content = await readContentFolder({ ...this.options, settings }, this.cache);
+    const plan = await planSite(root, settings, content);
+    this.files = new Map([...(await searchFiles(plan.shards, this.cache, content.cached, progress)), ...plan.files]);
     setSession({
       context: plan.context,
       views: new Map(plan.views.map((view) => [view.path, view])),

@@ -117,12 +117,7 @@ export class SiteBuild {
     cache.create();
     const content = await readContentFolder(options, cache);
     checkFitToPublish(content, options);
-    return new SiteBuild(
-      options,
-      cache,
-      content.cached,
-      await planSite(options.root, options.settings, content.catalogue),
-    );
+    return new SiteBuild(options, cache, content.cached, await planSite(options.root, options.settings, content));
   }
 
   /** Resolves when nothing of this build is still running. */

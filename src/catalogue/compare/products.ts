@@ -1,0 +1,149 @@
+import type { Card, Fact, FactKey, ProductData, ProductGroup, Value } from '../../epi/product/model.js';
+import { groupBy } from '../../shared/collections.js';
+
+export type ProductPart =
+  | 'product'
+  | 'ingredients'
+  | 'substances'
+  | 'forms'
+  | 'packs'
+  | 'authorisations'
+  | 'organisations'
+  | 'indication'
+  | 'contraindication'
+  | 'interaction'
+  | 'warning'
+  | 'effects';
+
+export interface ProductChange {
+  group?: Pick<ProductGroup, 'scope' | 'name'>;
+  part: ProductPart;
+  /** The pack, ingredient or other thing within the part. */
+  subject?: string;
+  fact?: { key: FactKey | 'strength' | 'referenceStrength' | 'allergen' | 'frequency'; of?: string };
+  before: Value[];
+  after: Value[];
+}
+
+interface Row extends Omit<Fact, 'key'> {
+  key?: NonNullable<ProductChange['fact']>['key'];
+}
+
+interface Thing {
+  title?: string;
+  facts: Row[];
+}
+
+type Pair<T> = [T | undefined, T | undefined];
+
+/** By name, then, where `renames` allows, what is left in order: a new strength renames a product and its packs. */
+function pairUp<T>(
+  before: T[],
+  after: T[],
+  nameOf: (item: T) => string | undefined,
+  renames: (a: T, b: T) => boolean,
+): Pair<T>[] {
+  const rest = new Set(before);
+  const take = (fits: (old: T) => boolean): T | undefined => {
+    const found = [...rest].find(fits);
+    if (found) rest.delete(found);
+    return found;
+  };
+  const same = after.map((item) => take((old) => JSON.stringify(old) === JSON.stringify(item)));
+  const named = after.map((item, index) => same[index] ?? take((old) => nameOf(old) === nameOf(item)));
+  const paired = after.map((item, index): Pair<T> => [named[index] ?? take((old) => renames(old, item)), item]);
+  return [...paired, ...[...rest].map((old): Pair<T> => [old, undefined])];
+}
+
+const texts = (...items: (string | undefined)[]): Value[] => items.flatMap((text) => (text ? [{ text }] : []));
+
+function thingsOf(group: ProductGroup | undefined): Partial<Record<ProductPart, Thing[]>> {
+  if (!group) return {};
+  const uses = groupBy(group.clinical.uses, ({ kind }) => kind);
+  return {
+    product: [{ facts: group.facts }],
+    ingredients: group.ingredients.map(({ name, part, role, strengths, referenceStrengths, allergen }) => ({
+      title: part ? `${name} (${part})` : name,
+      facts: [
+        { key: 'role', values: texts(role) },
+        { key: 'strength', values: texts(...strengths) },
+        { key: 'referenceStrength', values: texts(...referenceStrengths) },
+        { key: 'allergen', values: allergen ? [{ flag: true }] : [] },
+      ],
+    })),
+    forms: group.forms,
+    packs: group.packs,
+    substances: group.substances,
+    authorisations: group.authorisations,
+    ...Object.fromEntries(
+      [...uses].map(([kind, all]) => [
+        kind,
+        all.map(({ summary, facts }) => ({
+          title: summary.map(({ text }) => text).join(', ') || undefined,
+          facts: [{ values: summary.filter(({ html }) => html) }, ...facts],
+        })),
+      ]),
+    ),
+    effects: group.clinical.effects.flatMap(({ frequency, effects }) =>
+      effects.map(({ text, note }) => ({
+        title: text,
+        facts: [
+          { key: 'frequency' as const, values: texts(frequency) },
+          { key: 'category' as const, values: texts(note) },
+        ],
+      })),
+    ),
+  };
+}
+
+/** Things that keep their identity when their title changes. A different ingredient is not a renamed one. */
+const RENAMEABLE = new Set<ProductPart>(['forms', 'packs', 'authorisations']);
+
+function compareThings(part: ProductPart, before: Thing[] = [], after: Thing[] = []): Omit<ProductChange, 'group'>[] {
+  return pairUp(
+    before,
+    after,
+    ({ title }) => title,
+    () => RENAMEABLE.has(part) && before.length === after.length,
+  ).flatMap(([old, current]) => {
+    const subject = (current ?? old)?.title;
+    const whole = (thing: Thing | undefined): Value[] =>
+      thing ? [...texts(thing.title), ...thing.facts.flatMap(({ values }) => values)] : [];
+    if (!old || !current) return [{ part, before: whole(old), after: whole(current) }];
+    const rowsOf = (thing: Thing): Map<string, Row[]> =>
+      groupBy(
+        [{ key: 'name' as const, values: texts(thing.title) }, ...thing.facts],
+        ({ key, of }: Row) => `${key} ${of}`,
+      );
+    const [was, is] = [rowsOf(old), rowsOf(current)];
+    return [...new Map([...was, ...is])].flatMap(([name, [{ key, of } = {}]]) => {
+      const [from = [], to = []] = [was, is].map((rows) => rows.get(name)?.flatMap(({ values }) => values));
+      const unordered = (values: Value[]): string =>
+        values
+          .map((value) => JSON.stringify(value))
+          .sort()
+          .join();
+      return unordered(from) === unordered(to)
+        ? []
+        : [{ part, subject, fact: key && { key, of }, before: from, after: to }];
+    });
+  });
+}
+
+export function compareProducts(before: ProductData, after: ProductData): ProductChange[] {
+  const groups = pairUp(
+    before.groups,
+    after.groups,
+    ({ scope, name }) => name ?? scope,
+    (a, b) => a.scope === b.scope,
+  ).flatMap(([old, current]) => {
+    const { scope, name } = (current ?? old) as ProductGroup;
+    const [was, is] = [thingsOf(old), thingsOf(current)];
+    const parts = Object.keys({ ...was, ...is }) as ProductPart[];
+    return parts
+      .flatMap((part) => compareThings(part, was[part], is[part]))
+      .map((change) => ({ group: { scope, name }, ...change }));
+  });
+  const organisations: [Card[], Card[]] = [before.organisations, after.organisations];
+  return [...groups, ...compareThings('organisations', ...organisations)];
+}

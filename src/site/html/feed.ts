@@ -1,0 +1,64 @@
+import { writeXml, xmlElement, type XmlElement, type XmlNode } from '../../fhir/xml-tree.js';
+import { digestOf } from '../../shared/hash.js';
+import { feedPath, updatesPath } from '../paths.js';
+import type { Ui } from '../ui.js';
+import type { Update } from '../views.js';
+
+const ENTRIES = 100;
+const EPOCH = '1970-01-01T00:00:00Z';
+
+const atom = (name: string, attributes: Record<string, string>, ...children: XmlNode[]): XmlElement =>
+  xmlElement('http://www.w3.org/2005/Atom', name, attributes, children);
+
+/** An id that stays the same when the site moves. */
+const idOf = (...identity: unknown[]): string =>
+  `urn:uuid:${digestOf(...identity).replace(/(.{8})(.{4}).(.{3}).(.{3})/, '$1-$2-8$3-8$4-')}`;
+
+function instantOf(date: string | undefined): string {
+  const time = Date.parse(
+    date?.includes('T') && !/(Z|[+-]\d\d:\d\d)$/.test(date)
+      ? `${date}Z`
+      : /^\d{4}(-\d\d|$)/.test(date ?? '')
+        ? (date ?? '')
+        : '',
+  );
+  return Number.isNaN(time) ? EPOCH : new Date(time).toISOString().replace('.000', '');
+}
+
+export const changedParts = ({ sections, productsChanged }: Update, ui: Ui): string[] => [
+  ...sections,
+  ...(productsChanged ? [ui.t('product.heading')] : []),
+];
+
+export function atomFeed(updates: Update[], ui: Ui): string {
+  const entries = updates.slice(0, ENTRIES).map((update) => {
+    const parts = changedParts(update, ui);
+    const summary = parts.length
+      ? `${ui.t('compare.sections')}: ${parts.join('; ')}`
+      : update.event === 'withdrawn'
+        ? ui.t('notice.withdrawn')
+        : ui.versionAndDate(update);
+    return atom(
+      'entry',
+      {},
+      atom('id', {}, idOf(update.permanentPath, update.event)),
+      atom('title', {}, `${ui.t(`updates.${update.event}`)}: ${update.name} – ${ui.t(`kind.${update.kind}`)}`),
+      atom('updated', {}, instantOf(update.date)),
+      atom('link', { href: ui.fullUrl(update.comparison ?? update.path) }),
+      atom('category', { term: update.event }),
+      atom('summary', {}, summary),
+    );
+  });
+  const feed = atom(
+    'feed',
+    { 'xml:lang': ui.pageLanguage },
+    atom('id', {}, idOf(ui.context.title, ui.section)),
+    atom('title', {}, `${ui.t('updates.heading')} – ${ui.context.title}`),
+    atom('updated', {}, instantOf(updates[0]?.date)),
+    atom('author', {}, atom('name', {}, ui.context.title)),
+    atom('link', { rel: 'self', href: ui.fullUrl(feedPath(ui.section)) }),
+    atom('link', { href: ui.fullUrl(updatesPath(ui.section)) }),
+    ...entries,
+  );
+  return `<?xml version="1.0" encoding="UTF-8"?>\n${writeXml(feed)}\n`;
+}

@@ -1,0 +1,45 @@
+import { escapeMarkup, shorten } from '../../shared/text.js';
+import { feedPath } from '../paths.js';
+import type { Ui } from '../ui.js';
+
+export interface Head {
+  title?: string;
+  path?: string;
+  description?: string;
+  noindex?: boolean;
+  script?: string;
+  alternates?: { language: string; path: string }[];
+}
+
+/** Astro leaves an attribute unescaped when its value looks like a URL, so text from documents never goes through it. */
+function tag(name: string, attributes: Record<string, string>): string {
+  return `<${name}${Object.entries(attributes)
+    .map(([key, value]) => ` ${key}="${escapeMarkup(value)}"`)
+    .join('')}>`;
+}
+
+export function headHtml({ title, path, description, noindex, script, alternates = [] }: Head, ui: Ui): string {
+  const module = (name: string): string => `${tag('script', { type: 'module', src: ui.asset(name) })}</script>`;
+  return [
+    '<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">',
+    `<title>${escapeMarkup(title ? `${title} – ${ui.context.title}` : ui.context.title)}</title>`,
+    description && tag('meta', { name: 'description', content: shorten(description, 300) }),
+    noindex && '<meta name="robots" content="noindex">',
+    ui.context.site && path !== undefined && tag('link', { rel: 'canonical', href: ui.fullUrl(path) }),
+    ...(alternates.length > 1 ? alternates : []).map((other) =>
+      tag('link', { rel: 'alternate', hreflang: other.language, href: ui.fullUrl(other.path) }),
+    ),
+    tag('link', {
+      rel: 'alternate',
+      type: 'application/atom+xml',
+      title: ui.t('updates.heading'),
+      href: ui.url(feedPath(ui.section)),
+    }),
+    tag('link', { rel: 'icon', href: ui.asset('icon.svg') }),
+    tag('link', { rel: 'stylesheet', href: ui.asset('site.css') }),
+    module('page.js'),
+    script && module(script),
+  ]
+    .filter(Boolean)
+    .join('');
+}

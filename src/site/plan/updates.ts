@@ -1,0 +1,45 @@
+import { predecessorsOf } from '../../catalogue/history.js';
+import type { Lineage, Version } from '../../catalogue/model.js';
+import { compareText, distinct, groupBy } from '../../shared/collections.js';
+import { baseLanguage } from '../../shared/languages.js';
+import { shorten } from '../../shared/text.js';
+import { atomFeed } from '../html/feed.js';
+import { feedPath, updatesPath } from '../paths.js';
+import { Ui } from '../ui.js';
+import type { SiteContext, Update } from '../views.js';
+import { documentLink, type Draft } from './draft.js';
+import { comparisonPath } from './history.js';
+
+const SHOWN = 200;
+
+function updateOf(draft: Draft, lineage: Lineage, version: Version): Update {
+  const [old] = predecessorsOf(lineage, version);
+  const event = version === lineage.latest && version.state === 'withdrawn' ? 'withdrawn' : old ? 'changed' : 'new';
+  const summary = old && event === 'changed' ? draft.comparisons(old, version) : undefined;
+  return {
+    ...documentLink(draft, lineage, version),
+    // An old event still leads to the text in force.
+    path: lineage.latest.path ?? '',
+    permanentPath: version.permanentPath ?? '',
+    event,
+    comparison: old && summary && comparisonPath(old, version),
+    sections: distinct(
+      summary?.changed.map(({ title, under }) => shorten(under ? `${under} › ${title}` : title, 200)) ?? [],
+    ),
+    productsChanged: summary?.productsChanged ?? false,
+  };
+}
+
+/** The newest events in each language, as a page and as a feed. Their dates are the documents' own. */
+export function planUpdates(draft: Draft, context: SiteContext): void {
+  const byLanguage = groupBy(draft.catalogue.lineages, ({ language }) => baseLanguage(language));
+  for (const language of draft.languages) {
+    const updates = (byLanguage.get(language) ?? [])
+      .flatMap((lineage) => lineage.published.toReversed().map((version) => ({ lineage, version })))
+      .sort((a, b) => compareText(b.version.date ?? '', a.version.date ?? ''))
+      .slice(0, SHOWN)
+      .map(({ lineage, version }) => updateOf(draft, lineage, version));
+    draft.views.push({ type: 'updates', path: updatesPath(language), language, updates });
+    draft.files.set(feedPath(language), { data: atomFeed(updates, new Ui(context, language)) });
+  }
+}

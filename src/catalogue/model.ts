@@ -78,3 +78,7 @@ export const isOffered = (lineage: Lineage): lineage is Lineage & { current: Ver
 
 export const sameProduct = (a: DocumentSummary, b: DocumentSummary): boolean =>
   a.productKeys.some((key) => b.productKeys.includes(key));
+
+/** By name or by identifier, which holds across languages. */
+export const describeOneProduct = (a: DocumentSummary, b: DocumentSummary): boolean =>
+  sameProduct(a, b) || a.facts.productIds.some((id) => b.facts.productIds.includes(id));

@@ -2,7 +2,8 @@ import { gunzipSync } from 'node:zlib';
 import type { CustomRecord, IndexFile } from 'pagefind';
 import { groupBy, sortBy } from '../shared/collections.js';
 import { hitsPath, type Searchable, type ShardRef } from './model.js';
-import { indexedText } from './terms.js';
+import { indexedText, wholeNameTerm } from './terms.js';
+import { FACETS_FILE, facetTable } from './facets.js';
 
 export type Files = Map<string, Uint8Array>;
 
@@ -25,7 +26,7 @@ export async function stopPagefind(): Promise<void> {
   await (await import('pagefind')).close();
 }
 
-const isIndexData = ({ path }: IndexFile): boolean => /\.pf_(meta|index|filter)$|^pagefind-entry\.json$/.test(path);
+const isIndexData = ({ path }: IndexFile): boolean => /\.pf_(meta|index)$|^pagefind-entry\.json$/.test(path);
 
 /** Pagefind's script and WebAssembly, with an empty index that the shards are merged into. */
 export async function buildRuntime(): Promise<Files> {
@@ -47,26 +48,35 @@ export async function buildShard(
   readTerms: (blob: string) => string,
 ): Promise<Files> {
   function* records(): Generator<Omit<CustomRecord, 'language'>> {
-    for (const [position, { names, termsBlob, filters }] of documents.entries()) {
-      const title = indexedText(names);
-      yield { url: String(position), content: title + readTerms(termsBlob), meta: { title }, filters };
+    for (const [position, { names, termsBlob }] of documents.entries()) {
+      const title = indexedText(names.join('\n'));
+      yield {
+        url: String(position),
+        content: `${title}${names.map(wholeNameTerm).join(' ')} ${readTerms(termsBlob)}`,
+        meta: { title },
+      };
     }
   }
   const files = await runPagefind(code, records());
-  const located = files
-    .filter(({ path }) => path.endsWith('.pf_fragment'))
-    .map(({ path, content }) => {
-      const { url } = JSON.parse(gunzipSync(content).toString('utf8', FRAGMENT_SIGNATURE.length)) as { url: string };
-      return [/(\w+)\.pf_fragment$/.exec(path)?.[1] ?? '', documents[Number(url)]?.hit] as const;
-    });
-  const tables = [
-    ...groupBy(
-      sortBy(located, ([id]) => id),
-      ([id]) => hitsPath(id, bucketLength),
-    ),
-  ];
+  const ids = new Map(
+    files
+      .filter(({ path }) => path.endsWith('.pf_fragment'))
+      .map(({ path, content }) => {
+        const { url } = JSON.parse(gunzipSync(content).toString('utf8', FRAGMENT_SIGNATURE.length)) as { url: string };
+        return [Number(url), /(\w+)\.pf_fragment$/.exec(path)?.[1] ?? ''];
+      }),
+  );
+  const located = documents.map((document, position) => ({ ...document, id: ids.get(position) ?? '' }));
+  const tables = groupBy(
+    sortBy(located, ({ id }) => id),
+    ({ id }) => hitsPath(id, bucketLength),
+  );
+  const json = (value: unknown): Buffer => Buffer.from(JSON.stringify(value));
   return new Map<string, Uint8Array>([
     ...files.filter(isIndexData).map(({ path, content }) => [path, content] as const),
-    ...tables.map(([path, entries]) => [path, Buffer.from(JSON.stringify(Object.fromEntries(entries)))] as const),
+    ...[...tables].map(
+      ([path, members]) => [path, json(Object.fromEntries(members.map(({ id, hit }) => [id, hit])))] as const,
+    ),
+    [FACETS_FILE, json(facetTable(located))],
   ]);
 }

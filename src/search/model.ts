@@ -1,4 +1,5 @@
 import type { Kind } from '../epi/model.js';
+import type { Facet } from './facets.js';
 
 /** What a search hit shows before its page has been fetched. */
 export interface Hit {
@@ -10,11 +11,11 @@ export interface Hit {
 
 export interface Searchable {
   hit: Hit;
-  /** Words that name the medicine; a match on them ranks first. */
-  names: string;
+  /** The medicine's names; a match on them ranks first. */
+  names: string[];
   /** The cached result of `indexedText`. */
   termsBlob: string;
-  filters: Record<string, string[]>;
+  facets: Record<Facet, string[]>;
 }
 
 /** One Pagefind index over some of a language's documents. */

@@ -8,9 +8,11 @@ export const WORD = new RegExp(
 );
 const PLAIN_WORD = /\d+(?:[.,]\d+)*|[a-z]+/g;
 
-// Two click letters, which Pagefind keeps and no medicine's text holds.
+// Three click letters, which Pagefind keeps and no medicine's text holds.
 /** Stands for a decimal point or comma, which Pagefind would drop, making 2.5 into 25. */
 const POINT = '\u01c0';
+/** Joins the words of a whole name into one term. */
+const JOIN = '\u01c1';
 /** Ends every indexed term. Failing a match, Pagefind accepts any indexed prefix of the query; now none exists. */
 const END = '\u01c2';
 
@@ -84,3 +86,9 @@ export const pagefindQuery = (terms: QueryTerm[]): string =>
 
 export const matches = ({ text, prefix }: QueryTerm, term: string): boolean =>
   prefix ? term.startsWith(text) : term === text;
+
+/** The one term that only a document of exactly this name has. It sorts beside the name's first word. */
+export const wholeNameTerm = (name: string): string =>
+  `${termsOf(name)
+    .join(JOIN)
+    .slice(0, 2 * MAX_TERM_LENGTH)}${JOIN}${END}`;

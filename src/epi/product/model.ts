@@ -166,7 +166,7 @@ export interface KeyFacts {
   productIds: string[];
   substances: string[];
   ingredients: string[];
-  /** Every product has structured ingredients, so that an absence means something. */
+  /** Every product has structured ingredients, and excipients are among them, so that an absence means something. */
   ingredientsComplete: boolean;
   atc: { code: string; name?: string }[];
   holders: string[];

@@ -152,7 +152,7 @@ export function keyFactsOf({ groups }: ProductData, composition: Composition, so
     productIds: distinct(products.flatMap(({ identifier = [] }) => identifier.map(identifierToken))),
     substances: distinct(ingredients.filter(({ active }) => active).map(({ name }) => name)),
     ingredients: distinct(ingredients.map(({ name }) => name)),
-    ingredientsComplete: isComplete && ingredients.length > 0,
+    ingredientsComplete: isComplete && ingredients.some(({ active }) => !active),
     atc: distinctBy(products.flatMap(atcCodes), ({ code }) => code),
     holders: texts('holder').length ? texts('holder') : authors,
     forms:

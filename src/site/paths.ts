@@ -20,3 +20,5 @@ export const medicinePath = (language: string, slug: string): string => `${index
 export const historyPath = (documentPath: string): string => `${documentPath}history/`;
 export const updatesPath = (language: string): string => `${language}/updates/`;
 export const feedPath = (language: string): string => `${updatesPath(language)}feed.xml`;
+
+export const packPath = (gtin: string): string => `01/${gtin}/`;

@@ -81,6 +81,9 @@ export interface IndexView extends Page {
   listing: IndexListing;
 }
 
+/** What search engines are told of a medicine. */
+export type Drug = Record<'substances' | 'forms' | 'routes' | 'legalStatuses' | 'holders' | 'atc', string[]>;
+
 export type Notice = 'superseded' | 'withdrawn' | 'delisted';
 
 export interface DocumentView extends Page, DocumentLink {
@@ -95,6 +98,7 @@ export interface DocumentView extends Page, DocumentLink {
   permanentPath: string;
   download: string;
   monitored: boolean;
+  drug: Drug;
   medicine?: Link;
   /** The medicine's other current documents in this language. */
   siblings: DocumentLink[];
@@ -147,6 +151,7 @@ export interface MedicineView extends Page {
   name: string;
   fictional: boolean;
   monitored: boolean;
+  drug: Drug;
   facts: Fact[];
   /** What its List says of the authorisation. */
   regulatory: Fact[];
@@ -166,6 +171,15 @@ export interface PermalinksView extends Page {
   targets: { id: string; documents: DocumentLink[] }[];
 }
 
+export interface PackView extends Page {
+  type: 'pack';
+  gtin: string;
+  choices: (DocumentLink & { certain: boolean })[];
+  ambiguous: boolean;
+  /** When nothing is current: the documents that once gave the code. */
+  former: DocumentLink[];
+}
+
 export interface NotFoundView extends Page {
   type: 'not-found';
 }
@@ -180,4 +194,5 @@ export type View =
   | MedicineView
   | SearchView
   | PermalinksView
+  | PackView
   | NotFoundView;

@@ -2,6 +2,7 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { open } from '../support/browser.js';
 import { epi } from '../support/fixtures.js';
 import { Project, SAMPLE } from '../support/project.js';
+import { gzipSync } from 'node:zlib';
 
 describe.each(['/', '/medicines/'])('the sample site at %s', (base) => {
   const project = new Project(
@@ -105,6 +106,61 @@ describe.each(['/', '/medicines/'])('the sample site at %s', (base) => {
         expect.stringMatching(/^Withdrawn: Somnalex/),
       ]),
     );
+  });
+
+  it('links a reference to its section, and enlarges a figure', async () => {
+    const page = await open(urlOf('veltarin/smpc.en.json'));
+    await page
+      .locator('.narrative p a', { hasText: /^4\.4$/ })
+      .first()
+      .click();
+    expect(await page.locator(':target .title').first().textContent()).toMatch(/^4\.4/);
+    const figure = page.getByRole('button', { name: /^Enlarge figure/ }).first();
+    await figure.press('Enter');
+    expect((await page.locator('dialog img').boundingBox()).width).toBeGreaterThan((await figure.boundingBox()).width);
+    await page.keyboard.press('Escape');
+    expect(await figure.evaluate((button) => button === document.activeElement)).toBe(true);
+  });
+
+  it('prints the version, date, address and reporting link, without the navigation', async () => {
+    const page = await open(urlOf('veltarin/leaflet.en.v5.json'));
+    expect(await page.getByRole('link', { name: 'Report a side effect' }).getAttribute('href')).toBe(
+      'https://example.org/report',
+    );
+    await page.emulateMedia({ media: 'print' });
+    const text = await page.locator('body').innerText();
+    expect(text).toMatch(/Version\s+5\s+Date\s+20 October 2025/);
+    expect(text).toContain(`https://example.org${new URL(page.url()).pathname}`);
+    expect(await page.locator(':is(.masthead, .contents, .reading-bar):visible').count()).toBe(0);
+  });
+
+  it('describes current pages to search engines, and no others', async () => {
+    const sitemap = await (await fetch(`${home}sitemap.xml`)).text();
+    for (const { url, state } of documents.filter((row) => row.url)) {
+      const html = project.page(url, base);
+      expect(html).toContain(`<link rel="canonical" href="https://example.org${url}">`);
+      expect(html).toContain('<meta name="description"');
+      expect([sitemap.includes(`${url}<`), html.includes('"@type":"Drug"'), !html.includes('noindex')]).toEqual(
+        Array(3).fill(state === 'current'),
+      );
+    }
+    const page = await open(urlOf('veltarin/smpc.en.json'));
+    expect(JSON.parse(await page.locator('script[type="application/ld+json"]').textContent())).toMatchObject({
+      code: [{ codeValue: 'B01AF91' }],
+    });
+  });
+
+  it('loads at most 15 KB each of script and style for a leaflet, and sets no cookie', async () => {
+    const page = await open(urlOf('veltarin/leaflet.en.v5.json'));
+    await page.waitForLoadState('networkidle');
+    const files = project.files();
+    for (const extension of ['.js', '.css']) {
+      const sizes = page.requests
+        .filter((url) => url.endsWith(extension))
+        .map((url) => gzipSync(files.get(url.slice(home.length))).length);
+      expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(15_000);
+    }
+    expect(await page.context().cookies()).toEqual([]);
   });
 
   it('follows a permalink to the current version', async () => {

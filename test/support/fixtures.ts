@@ -134,3 +134,23 @@ export const LIFECYCLE = [
     ],
   ],
 ];
+
+export const pack = (gtin, system = 'https://www.gs1.org/gtin') =>
+  entry(`pack ${gtin}`, {
+    resourceType: 'PackagedProductDefinition',
+    name: 'Carton',
+    packageFor: [ref('product')],
+    identifier: [{ system, value: gtin }],
+  });
+
+/** The first is the active substance. */
+export const ingredients = (...names) =>
+  names.map((name, index) =>
+    entry(`ingredient ${name}`, {
+      resourceType: 'Ingredient',
+      status: 'active',
+      for: [ref('product')],
+      role: concept(index ? 'Excipient' : 'Active'),
+      substance: { code: { concept: concept(name) } },
+    }),
+  );

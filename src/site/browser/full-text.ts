@@ -1,6 +1,8 @@
 import { type Hit, hitsPath, RUNTIME_PATH, type ShardRef } from '../../search/model.js';
-import { pagefindQuery, type QueryTerm } from '../../search/terms.js';
+import { pagefindQuery, type QueryTerm, wholeNameTerm } from '../../search/terms.js';
 import { fetchJson, siteUrl } from './dom.js';
+import { FACETS_FILE, type FacetTable } from '../../search/facets.js';
+import { distinct } from '../../shared/collections.js';
 
 interface Result {
   id: string;
@@ -10,7 +12,7 @@ interface Result {
 interface Pagefind {
   options(options: object): Promise<void>;
   mergeIndex(path: string, options: object): Promise<void>;
-  search(query: string | null, options: object): Promise<{ results: Result[] }>;
+  search(query: string): Promise<{ results: Result[] }>;
 }
 
 /** Pagefind over the shards of one language. */
@@ -32,12 +34,24 @@ export class FullText {
     return pagefind;
   }
 
-  /** The ids of the documents that have every term, best first. */
-  async search(terms: QueryTerm[], filters: object = {}): Promise<string[]> {
+  /** The ids of the documents that have every term: those of exactly that name, then those named so, then the rest. */
+  async search(query: string, terms: QueryTerm[]): Promise<string[]> {
     if (!this.shards.length) return [];
     const pagefind = await (this.pagefind ??= this.load());
-    const { results } = await pagefind.search(terms.length ? pagefindQuery(terms) : null, { filters });
-    return results.map(({ id }) => id).filter((id) => this.shardOf(id));
+    let { results } = await pagefind.search(pagefindQuery(terms));
+    // Pagefind passes over a word that it does not know, so each is checked on its own.
+    for (const term of terms.length > 1 ? terms : []) {
+      if (!results.length) break;
+      const having = new Set((await pagefind.search(pagefindQuery([term]))).results.map(({ id }) => id));
+      results = results.filter(({ id }) => having.has(id));
+    }
+    const named = results.filter(({ matchedMetaFields }) => matchedMetaFields?.length);
+    const exact = named.length > 1 ? (await pagefind.search(wholeNameTerm(query))).results : [];
+    return distinct([...exact, ...named, ...results].map(({ id }) => id)).filter((id) => this.shardOf(id));
+  }
+
+  facets(): Promise<FacetTable[]> {
+    return Promise.all(this.shards.map(({ path }) => fetchJson<FacetTable>(path + FACETS_FILE)));
   }
 
   private shardOf(id: string): ShardRef | undefined {

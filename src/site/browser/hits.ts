@@ -5,27 +5,40 @@ import type { Translate } from '../strings.js';
 import { create, fetchText, siteUrl } from './dom.js';
 import { findExcerpt } from './excerpt.js';
 
-/** One result. Its page is fetched for the excerpt, which also makes opening it instant. */
-export async function hitElement(
-  { path, name, kind, language }: Hit,
-  terms: QueryTerm[],
-  t: Translate,
-): Promise<HTMLElement> {
+export interface HitElement {
+  item: HTMLElement;
+  /** Adds the matching section. It fetches the hit's page, which also makes opening it instant. */
+  complete(): Promise<void>;
+}
+
+export function hitElement({ path, name, kind, language }: Hit, terms: QueryTerm[], t: Translate): HitElement {
   const own = { lang: language, dir: directionOf(language) };
-  const excerpt = terms.length
-    ? await fetchText(path).then(
-        (html) => findExcerpt(html, terms),
-        () => undefined,
-      )
-    : undefined;
-  const href = siteUrl(path) + (excerpt ? `#${excerpt.sectionId}` : '');
   const place = create('span', { class: 'hit-place' }, t(`kind.${kind}`));
-  if (excerpt?.sectionTitle) place.append(' · ', create('bdi', own, excerpt.sectionTitle));
-  const item = create(
-    'li',
-    {},
-    create('a', { href }, create('bdi', { class: 'entry-name', ...own }, name), ' ', place),
+  const link = create('a', { href: siteUrl(path) }, create('bdi', { class: 'entry-name', ...own }, name), ' ', place);
+  const item = create('li', {}, link);
+  async function complete(): Promise<void> {
+    const excerpt = terms.length
+      ? await fetchText(path).then(
+          (html) => findExcerpt(html, terms),
+          () => undefined,
+        )
+      : undefined;
+    if (!excerpt) return;
+    link.hash = excerpt.sectionId;
+    if (excerpt.sectionTitle) place.append(' · ', create('bdi', own, excerpt.sectionTitle));
+    item.append(create('p', own, ...excerpt.content));
+  }
+  return { item, complete };
+}
+
+export function completeWhenSeen({ item, complete }: HitElement): void {
+  const observer = new IntersectionObserver(
+    (entries) => {
+      if (!entries.some(({ isIntersecting }) => isIntersecting)) return;
+      observer.disconnect();
+      void complete();
+    },
+    { rootMargin: '150px' },
   );
-  if (excerpt) item.append(create('p', own, ...excerpt.content));
-  return item;
+  observer.observe(item);
 }

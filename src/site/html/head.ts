@@ -1,6 +1,7 @@
 import { escapeMarkup, shorten } from '../../shared/text.js';
 import { feedPath } from '../paths.js';
 import type { Ui } from '../ui.js';
+import type { Drug } from '../views.js';
 
 export interface Head {
   title?: string;
@@ -8,6 +9,7 @@ export interface Head {
   description?: string;
   noindex?: boolean;
   script?: string;
+  drug?: Drug & { name: string };
   alternates?: { language: string; path: string }[];
 }
 
@@ -18,7 +20,30 @@ function tag(name: string, attributes: Record<string, string>): string {
     .join('')}>`;
 }
 
-export function headHtml({ title, path, description, noindex, script, alternates = [] }: Head, ui: Ui): string {
+/** schema.org data. It is never run, so the content security policy allows it. */
+function drugHtml(
+  { name, substances, forms, routes, legalStatuses, holders, atc }: Drug & { name: string },
+  url: string,
+): string {
+  const lists = {
+    activeIngredient: substances,
+    dosageForm: forms,
+    administrationRoute: routes,
+    legalStatus: legalStatuses,
+    manufacturer: holders.map((holder) => ({ '@type': 'Organization', name: holder })),
+    code: atc.map((codeValue) => ({ '@type': 'MedicalCode', codingSystem: 'ATC', codeValue })),
+  };
+  const data = {
+    '@context': 'https://schema.org',
+    '@type': 'Drug',
+    name,
+    url,
+    ...Object.fromEntries(Object.entries(lists).filter(([, values]) => values.length)),
+  };
+  return `<script type="application/ld+json">${JSON.stringify(data).replaceAll('<', '\\u003c')}</script>`;
+}
+
+export function headHtml({ title, path, description, noindex, script, drug, alternates = [] }: Head, ui: Ui): string {
   const module = (name: string): string => `${tag('script', { type: 'module', src: ui.asset(name) })}</script>`;
   return [
     '<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">',
@@ -37,6 +62,7 @@ export function headHtml({ title, path, description, noindex, script, alternates
     }),
     tag('link', { rel: 'icon', href: ui.asset('icon.svg') }),
     tag('link', { rel: 'stylesheet', href: ui.asset('site.css') }),
+    drug && !noindex && drugHtml(drug, ui.fullUrl(path ?? '')),
     module('page.js'),
     script && module(script),
   ]

@@ -3,16 +3,31 @@ import {
   type Clinical,
   CLINICAL_KINDS,
   type IngredientRow,
+  type PackCard,
   type ProductData,
   type ProductGroup,
 } from '../../epi/product/model.js';
 import type { StringKey } from '../strings.js';
 import type { Ui } from '../ui.js';
 import { factLabelHtml, factsHtml, own, rowHtml, say, valueHtml, valuesHtml } from './values.js';
+import { packPath } from '../paths.js';
+import { qrShape } from '../qr.js';
 
 const part = (ui: Ui, key: StringKey, content: string): string => content && `<h4>${say(ui, key)}</h4>${content}`;
 const cardsHtml = (cards: Card[], ui: Ui): string =>
   cards.map(({ title, facts }) => factsHtml(facts, ui, title)).join('');
+
+/** A QR code needs the site's address. Without one in the settings, the browser draws it. */
+function qrHtml(gtin: string, ui: Ui): string {
+  const shape = ui.context.site ? qrShape(ui.fullUrl(packPath(gtin))) : undefined;
+  const svg = `<svg role="img" aria-label="${say(ui, 'pack.qr')}"${shape ? ` viewBox="${shape.viewBox}"` : ''}><path${shape ? ` d="${shape.path}"` : ''}></path></svg>`;
+  return `<a class="qr" href="${ui.url(packPath(gtin))}">${svg}<span dir="ltr">${gtin}</span></a>`;
+}
+
+function packHtml({ title, facts, gtins }: PackCard, ui: Ui): string {
+  const codes = gtins.map((gtin) => qrHtml(gtin, ui)).join('');
+  return factsHtml(facts, ui, title, codes && rowHtml(say(ui, 'pack.qr'), codes));
+}
 
 export function strengthHtml({ strengths, referenceStrengths }: IngredientRow, ui: Ui): string {
   const equivalents = referenceStrengths.map(
@@ -85,7 +100,7 @@ function groupHtml(group: ProductGroup, ui: Ui): string {
     group.scope === 'unlinked' ? `<p class="muted">${say(ui, 'product.unlinkedNote')}</p>` : '',
     part(ui, 'product.ingredients', ingredientsHtml(group.ingredients, ui)),
     part(ui, 'product.forms', cardsHtml(group.forms, ui)),
-    part(ui, 'product.packs', cardsHtml(group.packs, ui)),
+    part(ui, 'product.packs', group.packs.map((pack) => packHtml(pack, ui)).join('')),
     clinicalHtml(group.clinical, ui),
     part(ui, 'product.product', factsHtml(group.facts, ui)),
     part(ui, 'product.substances', cardsHtml(group.substances, ui)),

@@ -4,6 +4,7 @@ import { present } from '../../narrative/present.js';
 import { escapeMarkup, shorten } from '../../shared/text.js';
 import type { Ui } from '../ui.js';
 import type { DocumentView } from '../views.js';
+import { linkSections, numberedSections, type SectionFinder } from './cross-references.js';
 
 /** Most documents wrap their real chapters in one root section. */
 export function chaptersOf(sections: Section[]): Section[] {
@@ -32,15 +33,21 @@ export function sectionsHtml(sections: Section[], ui: Ui, changes?: DocumentView
     changes?.sections.includes(id)
       ? `<a class="change-mark" href="${ui.url(changes.path)}#${id}" lang="${ui.language}" title="${escapeMarkup(ui.t('compare.link', { version: ui.versionName(changes.since) }))}">${escapeMarkup(ui.t('compare.changed'))}</a>`
       : '';
-  const render = ({ id, title, level, html, sections: children }: Section): string => {
+  const render = ({ id, title, level, html, sections: children }: Section, find: SectionFinder): string => {
     const rank = Math.min(3, level - chapterLevel + 1);
     const link = `<a class="section-link" href="#${id}" aria-label="${linkLabel}" lang="${ui.language}"></a>`;
     const heading = title
       ? `<div class="section-heading rank-${Math.max(0, rank)}">${headingHtml(level, 'class="title"', escapeMarkup(title))}${link}${changeMark(id)}</div>`
       : '';
-    return `<section id="${id}">${heading}${html}${children.map(render).join('')}</section>`;
+    return `<section id="${id}">${heading}${linkSections(html, find)}${children.map((child) => render(child, find)).join('')}</section>`;
   };
-  return narrativeHtml(sections.map(render).join(''), ui);
+  const everywhere = numberedSections(sections);
+  // One document may hold several SmPCs, each under a root section, whose numbers mean their own sections.
+  const finderFor = (root: Section): SectionFinder => {
+    const own = numberedSections([root]);
+    return (number) => own.get(number) ?? everywhere.get(number);
+  };
+  return narrativeHtml(sections.map((root) => render(root, finderFor(root))).join(''), ui);
 }
 
 /** The chapters and their sections. Unnumbered sections are marked as minor, and left out on a phone. */

@@ -11,6 +11,8 @@ import { digest } from '../../shared/hash.js';
 import { assetPath, mediaPath } from '../paths.js';
 import type { SiteContext } from '../views.js';
 
+const BROWSER_STRINGS = /^(search|kind|atc|scan|close|figure|pack|medicine\.noCurrent)/;
+
 extend([a11y as unknown as Plugin]);
 
 /** The accent, moved just far enough to be readable on the least favourable surface of a theme. */
@@ -45,10 +47,11 @@ async function planLogo(root: string, path: string, files: SiteFiles): Promise<S
   return { path: mediaPath(image.name), width: image.width, height: image.height };
 }
 
-/** Adds the scripts, styles and logo to the site. */
+/** Adds the scripts with their strings, the styles and the logo to the site. */
 export async function planAssets(
   root: string,
   settings: Settings,
+  translations: SiteContext['translations'],
   files: SiteFiles,
 ): Promise<Pick<SiteContext, 'assets' | 'logo'>> {
   const bundled = generated<Record<string, string>>('assets');
@@ -58,6 +61,12 @@ export async function planAssets(
   const css = siteCss(settings.accent);
   assets['site.css'] = assetPath(`site.${digest(css).slice(0, 12)}.css`);
   files.set(assets['site.css'], { data: css });
+  for (const [language, { strings }] of Object.entries(translations)) {
+    const data = JSON.stringify(
+      Object.fromEntries(Object.entries(strings).filter(([key]) => BROWSER_STRINGS.test(key))),
+    );
+    files.set((assets[`strings.${language}`] = assetPath(`strings.${digest(data).slice(0, 12)}.json`)), { data });
+  }
   return { assets, logo: settings.logo ? await planLogo(root, settings.logo, files) : undefined };
 }
 

@@ -1,6 +1,6 @@
 import { blobOfMedia } from '../../build/prepare.js';
 import { documentPath } from '../../catalogue/addresses.js';
-import { isOffered, type Lineage, sameProduct, type Version } from '../../catalogue/model.js';
+import { describeOneProduct, isOffered, type Lineage, type Version } from '../../catalogue/model.js';
 import { groupBy, preferring } from '../../shared/collections.js';
 import { escapeMarkup } from '../../shared/text.js';
 import { fileOf, mediaPath, permalinkPage, permalinkPath } from '../paths.js';
@@ -8,6 +8,7 @@ import type { DocumentLink, DocumentView } from '../views.js';
 import { documentLink, type Draft, lastingLink, medicineLink, noticeOf } from './draft.js';
 import { isSameLanguage } from '../../shared/languages.js';
 import { historyLinks } from './history.js';
+import { drugOf } from './medicines.js';
 
 /** Static hosts share no way to redirect, so a tiny page does it. */
 function planRedirect({ files, settings }: Draft, from: string, { path, name, language }: DocumentLink): void {
@@ -26,8 +27,7 @@ function relatives(
 ): Pick<DocumentView, 'medicine' | 'siblings' | 'translations' | 'alternates'> {
   const medicine = draft.catalogue.medicineOf.get(lineage);
   const others = medicine?.lineages.filter((other) => other !== lineage && isOffered(other)) ?? [];
-  const isSameProduct = ({ latest }: Lineage): boolean =>
-    sameProduct(latest, version) || latest.facts.productIds.some((id) => version.facts.productIds.includes(id));
+  const isSameProduct = ({ latest }: Lineage): boolean => describeOneProduct(latest, version);
   const byLanguage = groupBy(
     others.filter(({ kind, language }) => kind === lineage.kind && language !== lineage.language),
     ({ language }) => language,
@@ -64,6 +64,7 @@ function planVersion(draft: Draft, lineage: Lineage, version: Version): void {
     permanentPath,
     download,
     monitored: version.facts.monitored,
+    drug: drugOf([version.facts]),
     ...relatives(draft, lineage, version),
     ...historyLinks(draft, lineage, version),
   });

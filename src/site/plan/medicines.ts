@@ -5,7 +5,7 @@ import { distinctBy, preferring } from '../../shared/collections.js';
 import { baseLanguage } from '../../shared/languages.js';
 import { nameKey } from '../../shared/text.js';
 import { medicinePath } from '../paths.js';
-import type { IndexEntry, Link } from '../views.js';
+import type { Drug, IndexEntry, Link } from '../views.js';
 import { documentLink, type Draft, lastingLink, medicineLink, noticeOf } from './draft.js';
 import { topicPath, topicsOf } from './topics.js';
 
@@ -23,14 +23,22 @@ export function medicineEntry(draft: Draft, medicine: Medicine, language: string
   };
 }
 
+export function drugOf(all: KeyFacts[]): Drug {
+  const texts = (pick: (own: KeyFacts) => string[]): string[] => distinctBy(all.flatMap(pick), nameKey);
+  return {
+    substances: texts(({ substances }) => substances),
+    forms: texts(({ forms }) => forms),
+    routes: texts(({ routes }) => routes),
+    legalStatuses: texts(({ legalStatuses }) => legalStatuses),
+    holders: texts(({ holders }) => holders),
+    atc: texts(({ atc }) => atc.map(({ code }) => code)),
+  };
+}
+
 function planMedicine(draft: Draft, medicine: Medicine, language: string, collections: Link[]): void {
   const offered = offeredIn(medicine.lineages);
   const own = offeredIn(medicine.lineages, language);
-  const texts = (pick: (all: KeyFacts) => string[]): string[] =>
-    distinctBy(
-      own.flatMap(({ latest }) => pick(latest.facts)),
-      nameKey,
-    );
+  const drug = drugOf(own.map(({ latest }) => latest.facts));
   const linked = (index: 'substances' | 'atc' | 'companies'): { text: string; href: string }[] =>
     topicsOf(index, medicine, own).map((topic) => ({
       text: topic.text,
@@ -48,11 +56,12 @@ function planMedicine(draft: Draft, medicine: Medicine, language: string, collec
     name: medicine.names.get(language) ?? '',
     fictional: medicine.lineages.some(({ latest }) => latest.fictional),
     monitored: offered.some(({ latest }) => latest.facts.monitored),
+    drug,
     facts: facts({
       activeSubstance: linked('substances'),
-      doseForm: texts(({ forms }) => forms),
-      route: texts(({ routes }) => routes),
-      legalStatus: texts(({ legalStatuses }) => legalStatuses),
+      doseForm: drug.forms,
+      route: drug.routes,
+      legalStatus: drug.legalStatuses,
       atc: linked('atc'),
       holder: linked('companies'),
     }),

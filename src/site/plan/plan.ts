@@ -17,6 +17,10 @@ import { planCollections } from './collections.js';
 import { planMedicines } from './medicines.js';
 import { planHistory } from './history.js';
 import { planUpdates } from './updates.js';
+import { packsOf } from '../../catalogue/packs.js';
+import { planLookup } from './lookup.js';
+import { planPacks } from './packs.js';
+import { planSitemap } from './sitemap.js';
 
 /** The whole site as data, before anything is rendered or indexed. */
 export interface SitePlan {
@@ -52,7 +56,7 @@ export async function planSite(
     reportingLinks,
     languages,
     translations,
-    ...(await planAssets(root, settings, draft.files)),
+    ...(await planAssets(root, settings, translations, draft.files)),
   };
   planDocuments(draft);
   planHistory(draft);
@@ -60,6 +64,10 @@ export async function planSite(
   planMedicines(draft, planCollections(draft));
   planBrowsing(draft);
   planCatalogueJson(draft);
+  const packs = packsOf(catalogue);
+  planPacks(draft, packs);
+  planLookup(draft, packs);
+  planSitemap(draft);
   const shards = planSearch(draft);
   draft.views.push({ type: 'not-found', path: NOT_FOUND_PATH, language: mainLanguage });
   planPublicFiles(root, draft.files);

@@ -14,14 +14,20 @@ export function planSearch(draft: Draft): Shard[] {
   const documents = lineages.filter(isOffered).map((lineage): Searchable => {
     const { path, name, kind, language } = documentLink(draft, lineage);
     const medicine = medicineOf.get(lineage);
-    const names = distinct([name, medicine && medicineName(medicine, language), ...lineage.current.productKeys]).join(
-      '\n',
-    );
+    const { productKeys, stored, facts } = lineage.current;
+    const names = distinct([name, medicine && medicineName(medicine, language), ...productKeys]);
     return {
       hit: { path, name, kind, language },
       names,
-      termsBlob: lineage.current.stored?.terms ?? '',
-      filters: { kind: [kind] },
+      termsBlob: stored?.terms ?? '',
+      facets: {
+        kind: [kind],
+        form: facts.forms,
+        route: facts.routes,
+        atc: facts.atc.map(({ code }) => code.charAt(0)),
+        ingredient: facts.ingredients,
+        complete: facts.ingredientsComplete ? ['yes'] : [],
+      },
     };
   });
   const shards = planShards(documents, toolRevision());

@@ -29,6 +29,8 @@ export function topicsOf(index: TopicIndex, { list }: Medicine, lineages: Lineag
   );
 }
 
-export function topicPath(language: string, index: TopicIndex, { key }: Topic): string {
-  return `${indexPath(language, index)}${index === 'atc' ? `code-${key.toLowerCase()}` : slugWithHash(key, key)}/`;
-}
+export const topicSlug = (index: TopicIndex, { key }: Topic): string =>
+  index === 'atc' ? `code-${key.toLowerCase()}` : slugWithHash(key, key);
+
+export const topicPath = (language: string, index: TopicIndex, topic: Topic): string =>
+  `${indexPath(language, index)}${topicSlug(index, topic)}/`;

@@ -1,4 +1,19 @@
 import { followReading } from '../contents.js';
+import { enhanceSearchBox } from '../search-box.js';
 
-const contents = document.getElementById('ui-contents');
-if (contents) followReading(contents);
+const all = <T extends Element = HTMLElement>(selector: string): T[] => [...document.querySelectorAll<T>(selector)];
+
+all('.search-form').forEach(enhanceSearchBox);
+all('#ui-contents').forEach(followReading);
+
+const figures = all<HTMLImageElement>('img.figure:not(a img)');
+if (figures.length) void import('../figures.js').then(({ makeEnlargeable }) => makeEnlargeable(figures));
+
+// When the build was not told the site's address, only the browser knows it.
+const undrawn = all<HTMLAnchorElement>('a.qr').filter((link) => !link.querySelector('[d]'));
+if (undrawn.length) void import('../qr-codes.js').then(({ drawQrCodes }) => drawQrCodes(undrawn));
+for (const address of all('[data-address]'))
+  address.textContent = new URL(address.textContent ?? '', location.href).href;
+
+for (const button of all('[data-print]')) button.addEventListener('click', () => print());
+addEventListener('beforeprint', () => all<HTMLImageElement>('img').forEach((image) => (image.loading = 'eager')));

@@ -1,37 +1,66 @@
 import type { ShardRef } from '../../../search/model.js';
-import { queryTerms } from '../../../search/terms.js';
-import { type Strings, translator } from '../../strings.js';
-import { pageLanguage, required } from '../dom.js';
+import { required } from '../dom.js';
+import { FilterForm, filtersIn } from '../filter-form.js';
 import { FullText } from '../full-text.js';
-import { hitElement } from '../hits.js';
+import { findResults } from '../results.js';
+import { loadStrings } from '../text.js';
 
-const PAGE_SIZE = 8;
-const { shards, strings } = JSON.parse(required('[data-search]').dataset.search ?? '') as {
-  shards: ShardRef[];
-  strings: Strings;
-};
-const t = translator(strings);
-const fullText = new FullText(shards);
-const [status, list, more] = [required('.search-status'), required('[data-results]'), required('[data-more]')];
-const query = new URLSearchParams(location.search).get('q') ?? '';
-const terms = queryTerms(query, pageLanguage());
-required<HTMLInputElement>('#ui-query').value = query;
+const PAGE_SIZE = 10;
 
-async function showMore(ids: string[]): Promise<void> {
-  const hits = await Promise.all(ids.splice(0, PAGE_SIZE).map((id) => fullText.hit(id)));
-  list.append(...(await Promise.all(hits.flatMap((hit) => (hit ? hitElement(hit, terms, t) : [])))));
-  more.hidden = !ids.length;
-}
+const fullText = new FullText(JSON.parse(required('[data-shards]').dataset.shards ?? '') as ShardRef[]);
+const [status, names, list, more] = [
+  required('.search-status'),
+  required('[data-names]'),
+  required('[data-results]'),
+  required('[data-more]'),
+];
+const input = required<HTMLInputElement>('#ui-query');
+const siteTitle = document.title;
+const queryInAddress = (): string => new URLSearchParams(location.search).get('q')?.trim() ?? '';
+input.value ||= queryInAddress();
 
-async function search(): Promise<void> {
+const t = await loadStrings();
+const filterForm = new FilterForm(required('.filters'), () => fullText.facets(), t, navigate);
+const showFailure = (): void => void (status.textContent = t('search.failed'));
+let latest = 0;
+
+/** Shows what the address asks for, so that reloading, sharing and Back all give the same page. */
+async function show(): Promise<void> {
+  const request = ++latest;
+  const [query, filters] = [queryInAddress(), filtersIn(new URLSearchParams(location.search))];
+  document.title = query ? `${query} – ${siteTitle}` : siteTitle;
   status.textContent = t('search.searching');
-  const ids = await fullText.search(terms);
-  const summary = ids.length
-    ? t('search.count', { count: ids.length })
-    : `${t('search.none', { query })} ${t('search.advice')}`;
-  more.onclick = () => showMore(ids);
-  await showMore(ids);
-  status.textContent = summary;
+  more.hidden = true;
+  for (const outdated of [names, list]) outdated.replaceChildren();
+  await filterForm.show(filters);
+  const results = await findResults(query, filters, fullText, t);
+
+  async function showUpTo(count: number): Promise<HTMLElement | undefined> {
+    more.hidden = true;
+    const items = await results.items(list.childElementCount, count);
+    if (request !== latest) return undefined;
+    if (!list.childElementCount) names.replaceChildren(...results.names);
+    list.append(...items);
+    status.textContent = results.summary;
+    more.hidden = count >= results.count;
+    more.onclick = () => showUpTo(count + PAGE_SIZE).then((first) => first?.querySelector('a')?.focus(), showFailure);
+    history.replaceState({ shown: count }, '');
+    return items[0];
+  }
+  await showUpTo((history.state as { shown?: number } | null)?.shown ?? PAGE_SIZE);
 }
 
-if (terms.length) search().catch(() => (status.textContent = t('search.failed')));
+function navigate(): void {
+  const query = input.value.trim();
+  const parameters = String(new URLSearchParams({ ...(query && { q: query }), ...filterForm.filters }));
+  if (parameters !== location.search.slice(1))
+    history.pushState(null, '', parameters ? `?${parameters}` : location.pathname);
+  show().catch(showFailure);
+}
+
+input.form?.addEventListener('submit', (event) => (event.preventDefault(), navigate()));
+addEventListener('popstate', () => {
+  input.value = queryInAddress();
+  show().catch(showFailure);
+});
+show().catch(showFailure);

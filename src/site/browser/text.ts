@@ -1,0 +1,12 @@
+import { type Strings, type Translate, translator } from '../strings.js';
+import { fetchJson } from './dom.js';
+
+export const loadStrings = async (): Promise<Translate> =>
+  translator(await fetchJson<Strings>(document.documentElement.dataset.strings ?? ''));
+
+/** Language names as a list, in the interface's language. */
+export function languageNames(tags: string[]): string {
+  const locales = [document.body.lang, 'en'];
+  const names = new Intl.DisplayNames(locales, { type: 'language' });
+  return new Intl.ListFormat(locales).format(tags.map((tag) => names.of(tag) ?? tag));
+}

@@ -1,0 +1,46 @@
+import { allSections, type Section } from '../../epi/model.js';
+import { groupBy } from '../../shared/collections.js';
+
+/** "Section" as the EU's templates word it, in the singular and the plural. */
+const SECTION = String.raw`sections?|secci[oó]n(?:es)?|apartados?|abschnitte?n?|rubriques?|rubriek(?:en)?|paragraf[oi]|sec?[cç](?:ão|ões)|pkt\.?|punkt(?:er|y|ach|em)?|avsnitt(?:en)?|koh(?:ta|dat|dassa|dissa|taan?|dasta)|lõik|lõigud|bod(?:y|ech)?|القسم`;
+const INLINE = '</?(?:em|strong|u)>';
+const GAP = String.raw`(?:\s|${INLINE})*`;
+const NUMBER = String.raw`\d{1,2}(?:\.\d{1,2}){0,2}(?!\d|[.,]\d+\b(?!\.\d))`;
+const AND = String.raw`${GAP}(?:,?${GAP}(?:and|or|y|und|et|en|e|og|och|ja|i|a|و)|[,&]|&amp;)${GAP}`;
+/** A link is matched only so that what is inside it gets passed over. */
+const REFERENCE = new RegExp(
+  String.raw`<a\b[^>]*>.*?</a>|<[^>]+>|(?<![a-zà-ÿ])(?:${SECTION})${GAP}(${NUMBER}(?:${AND}${NUMBER})*)`,
+  'gis',
+);
+/** "Section 4.4 of …" may mean another medicine's document. */
+const ELSEWHERE = new RegExp(
+  String.raw`^${GAP}(?:(?:of|in|de|del|des|der|du|van|da|do|della|di|i|af|av)\s+(?!this\b|este\b|esta\b|cette\b)|من\s)`,
+  'i',
+);
+const UNIT = /^\s*(?:%|[mµμn]?g\b|ml\b|mmol\b)/i;
+
+const numberOf = ({ title }: Section): string | undefined => /^(\d+(?:\.\d+)*)(?!\d|\.\d)/.exec(title ?? '')?.[1];
+
+/** Section ids by number. A number that several sections have is left out. */
+export function numberedSections(sections: Section[]): Map<string, string> {
+  const groups = [...groupBy(allSections(sections), numberOf)];
+  return new Map(groups.flatMap(([number, [only, other]]) => (number && only && !other ? [[number, only.id]] : [])));
+}
+
+/** Gives the id of the section with a number. */
+export type SectionFinder = (number: string) => string | undefined;
+
+/** Turns "see section 4.4" into a link. The text stays as it is. */
+export function linkSections(html: string, find: SectionFinder): string {
+  return html.replace(REFERENCE, (whole, numbers: string | undefined, offset: number) => {
+    const after = numbers ? html.slice(offset + whole.length, offset + whole.length + 40) : '';
+    if (!numbers || ELSEWHERE.test(after)) return whole;
+    const isDotted = /^\d+\.\d/.test(numbers);
+    const linked = numbers.replace(/\d+(?:\.\d+)*/g, (number, position: number) => {
+      const isQuantity =
+        number.includes('.') !== isDotted || (position + number.length === numbers.length && UNIT.test(after));
+      return find(number) && !isQuantity ? `<a href="#${find(number)}">${number}</a>` : number;
+    });
+    return whole.slice(0, -numbers.length) + linked;
+  });
+}

@@ -1,0 +1,71 @@
+import axe from 'axe-core';
+import { describe, expect, it } from 'vitest';
+import { open } from '../support/browser.js';
+import { SAMPLE } from '../support/project.js';
+import { hitsOn, servedSite } from '../support/sites.js';
+
+const site = servedSite(
+  {},
+  {
+    content: SAMPLE,
+    base: '/medicines/',
+    site: 'https://example.org',
+    reportingLinks: { en: 'https://example.org/report' },
+  },
+);
+
+const matching = (pattern) => () =>
+  site.home + [...site.project.files().keys()].find((file) => pattern.test(file)).replace('index.html', '');
+const at = (path) => () => site.home + path;
+const documentIn = (file) => () => site.urlOf(file);
+const click = (selector) => (page) => page.locator(selector).first().click();
+
+const PAGES = {
+  home: [at('')],
+  suggestions: [
+    at('en/'),
+    async (page) => (
+      await page.fill('#ui-query', 'veltarim'),
+      await page.getByRole('option').first().waitFor(),
+      await page.keyboard.press('ArrowDown')
+    ),
+  ],
+  search: [at('en/search/?q=veltarin&kind=leaflet'), hitsOn],
+  leaflet: [documentIn('veltarin/leaflet.en.v5.json')],
+  SmPC: [documentIn('veltarin/smpc.en.json')],
+  superseded: [documentIn('veltarin/leaflet.en.v1.json')],
+  'right to left': [documentIn('pyrelle/leaflet.ar.json')],
+  'enlarged figure': [documentIn('veltarin/smpc.en.json'), click('.enlarge')],
+  scanner: [at(''), async (page) => (await click('[data-scan]')(page), await page.getByRole('dialog').waitFor())],
+  medicine: [matching(/^en\/medicines\/veltarin/)],
+  index: [at('en/atc/')],
+  collection: [matching(/^en\/collections\/.*\//)],
+  history: [matching(/veltarin.*history/)],
+  comparison: [matching(/since-4/), click('.unchanged summary')],
+  updates: [at('en/updates/')],
+  pack: [matching(/^01\//)],
+  permalinks: [matching(/^id\//)],
+  'not found': [at('en/leaflet/veltarim/'), (page) => page.locator('.offers').waitFor()],
+};
+
+describe.each([
+  ['light', 320],
+  ['dark', 1280],
+])('in the %s theme at %i px', (colorScheme, width) => {
+  it.each(Object.keys(PAGES))('%s has no violation and no sideways scrolling', async (name) => {
+    const [url, act] = PAGES[name];
+    const page = await open(site.home, { colorScheme, viewport: { width, height: 800 } });
+    // A pack's page would lead on before it could be examined.
+    await page.route('**/assets/pack.*', (route) => route.fulfill({ contentType: 'text/javascript', body: '' }));
+    await page.goto(url());
+    await act?.(page);
+    await page.evaluate(axe.source);
+    const { violations } = await page.evaluate(
+      `axe.run({ preload: false, rules: { 'target-size': { enabled: true } } })`,
+    );
+    expect(
+      violations.flatMap(({ id, nodes }) => nodes.slice(0, 3).map(({ html }) => `${id}: ${html.slice(0, 200)}`)),
+    ).toEqual([]);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+  });
+});

@@ -4,7 +4,19 @@ import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
 
 /** Lowest first. A layer may import only from the layers before it. */
-const LAYERS = ['shared', 'fhir', 'narrative', 'validate', 'epi', 'catalogue', 'search', 'api', 'build', 'site'];
+const LAYERS = [
+  'shared',
+  'fhir',
+  'narrative',
+  'validate',
+  'epi',
+  'catalogue',
+  'search',
+  'api',
+  'import',
+  'build',
+  'site',
+];
 
 const importDirection = LAYERS.map((layer, position) => ({
   files: [`src/${layer}/**`],

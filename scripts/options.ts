@@ -11,3 +11,8 @@ export function portNumber(text: string): number {
 export function stopOnSignal(stop: () => Promise<void>): void {
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void stop().finally(() => process.exit()));
 }
+
+export function headerName(text: string): string {
+  if (!/^[\w-]+$/.test(text)) throw new InvalidArgumentError('Give a name such as X-Api-Key.');
+  return text;
+}

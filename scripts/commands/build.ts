@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
+import { type Host, HOSTS } from '../../src/shared/hosts.js';
 import { examples } from '../options.js';
 
 interface Flags {
@@ -8,6 +9,8 @@ interface Flags {
   cache?: string;
   base?: string;
   site?: string;
+  deployTo?: Host;
+  edgeFunction?: boolean;
   report?: string;
   strict?: boolean;
   keepGoing?: boolean;
@@ -46,6 +49,8 @@ export function addBuild(program: Command): void {
     .option('--cache <dir>', 'folder for the cache (default: .cache/epi-catalogue)')
     .option('--base <path>', 'path that the site is served under, such as /medicines/')
     .option('--site <url>', "the site's public address")
+    .addOption(new Option('--deploy-to <host>', 'the host, whose limits are checked').choices(HOSTS))
+    .option('--edge-function', 'also emit the FHIR API as a Cloudflare or Netlify edge function')
     .option('--report <file>', "write every document's state and address, and all findings, as JSON")
     .option('--strict', 'fail on errors, not only on blocking findings')
     .option('--keep-going', 'publish the rest when some files are blocked')

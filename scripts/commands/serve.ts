@@ -5,7 +5,12 @@ import { examples, portNumber, stopOnSignal } from '../options.js';
 async function serve({ out, ...listen }: { out?: string; host: string; port: number }): Promise<void> {
   const { loadSettings } = await import('../../src/build/settings.js');
   const { serveSite } = await import('../../src/site/run/serve.js');
-  const { url, stop } = await serveSite(resolve(out ?? loadSettings(process.cwd()).out), listen);
+  const { validateOperation } = await import('../../src/build/validate-operation.js');
+  const settings = loadSettings(process.cwd(), { out });
+  const { url, stop } = await serveSite(resolve(settings.out), {
+    ...listen,
+    validate: validateOperation(process.cwd(), settings),
+  });
   stopOnSignal(stop);
   console.log(`Serving at ${url}`);
 }
@@ -13,7 +18,7 @@ async function serve({ out, ...listen }: { out?: string; host: string; port: num
 export function addServe(program: Command): void {
   program
     .command('serve')
-    .description('serve a built site')
+    .description('serve a built site, with its FHIR API at /fhir')
     .option('--out <dir>', 'the built site (default: dist)')
     .option('--port <number>', 'port to listen on; 0 picks a free one', portNumber, 4321)
     .option('--host <host>', 'address to listen on', '127.0.0.1')

@@ -31,3 +31,17 @@ export async function bundleAssets(): Promise<void> {
   );
   writeFileSync('generated/assets.json', JSON.stringify(manifest));
 }
+
+/** For no platform in particular, so that an import of anything from Node fails here. */
+export async function bundleEdgeFunctions(): Promise<void> {
+  await build({
+    entryPoints: ['src/api/edge/*.ts'],
+    outdir: 'generated/edge',
+    platform: 'neutral',
+    mainFields: ['module', 'main'],
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    target: 'es2023',
+  });
+}

@@ -21,20 +21,22 @@ const sources = [...filesIn('src'), ...filesIn('scripts')];
 const isModule = (file) => file.endsWith('.ts') && !file.endsWith('.d.ts');
 
 rmSync('lib', { recursive: true, force: true });
-await build({ entryPoints: sources.filter(isModule), outdir: 'lib', outbase: '.', format: 'esm', target: 'node20' });
+await build({ entryPoints: sources.filter(isModule), outdir: 'lib', outbase: '.', format: 'esm', target: 'node20.19' });
 for (const file of sources.filter((name) => /\.(astro|json)$/.test(name))) cpSync(file, join('lib', file));
 
 mkdirSync('generated', { recursive: true });
-const { bundleAssets } = await import('../../lib/scripts/development/assets.js');
-await bundleAssets();
 
-const definitionSources = digestOf(sources.filter((file) => /definitions|terminology/.test(file)));
+const definitionSources = digestOf(sources.filter((file) => /definitions|terminology|api.model/.test(file)));
 const stamp = 'generated/definitions.stamp';
 if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== definitionSources) {
   const { deriveDefinitions } = await import('../../lib/scripts/development/definitions.js');
   deriveDefinitions();
   writeFileSync(stamp, definitionSources);
 }
+
+const { bundleAssets, bundleEdgeFunctions } = await import('../../lib/scripts/development/assets.js');
+await bundleAssets();
+await bundleEdgeFunctions();
 
 // Cache keys include this, so that a change to the code can never be served stale results.
 writeFileSync('generated/revision.json', JSON.stringify(digestOf([...sources, 'package.json'])));

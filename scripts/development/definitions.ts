@@ -5,6 +5,7 @@ import type { CodeSystem, ElementDefinition, StructureDefinition, ValueSet } fro
 import type { Constraint, ElementRule, TypeRule } from '../../src/fhir/definitions.js';
 import { groupBy } from '../../src/shared/collections.js';
 import { compactTerminology } from '../../src/fhir/terminology.js';
+import { apiDefinitions } from './api-definitions.js';
 
 const CORE = dirname(createRequire(import.meta.url).resolve('hl7.fhir.r5.core/package.json'));
 const FHIR_TYPE = 'http://hl7.org/fhir/StructureDefinition/structuredefinition-fhir-type';
@@ -79,12 +80,18 @@ export function deriveDefinitions(): void {
   const structures = coreResources<StructureDefinition>('StructureDefinition').filter(
     ({ kind, derivation }) => kind !== 'logical' && derivation !== 'constraint',
   );
-  writeFileSync('generated/types.json', JSON.stringify(Object.fromEntries(structures.flatMap(typeRules))));
+  const types = Object.fromEntries(structures.flatMap(typeRules));
+  const valueSets = coreResources<ValueSet>('ValueSet');
+  writeFileSync('generated/types.json', JSON.stringify(types));
+  writeFileSync(
+    'generated/api.json',
+    JSON.stringify(apiDefinitions(coreResources('SearchParameter'), types, valueSets)),
+  );
   const terminology = compactTerminology(
     coreResources<CodeSystem>('CodeSystem').filter(
       ({ url }) => url?.startsWith('http://hl7.org/fhir/') && !url.includes('/sid/'),
     ),
-    coreResources<ValueSet>('ValueSet'),
+    valueSets,
   );
   writeFileSync('generated/terminology.json', JSON.stringify(terminology));
 }

@@ -14,8 +14,10 @@ import { UserError } from '../shared/errors.js';
 import type { Cache } from './cache.js';
 import { isInside } from './discover.js';
 
-/** Where a site file's bytes come from: the cache, or the plan itself. */
-export type Source = { blob: string } | { data: string | Uint8Array };
+export type Part = string | { blob: string };
+
+/** Where a site file's bytes come from: the cache, the plan itself, or pieces of both. */
+export type Source = { blob: string } | { data: string | Uint8Array } | { parts: Part[] };
 
 /** By path, relative to the site's root. */
 export type SiteFiles = Map<string, Source>;
@@ -23,8 +25,13 @@ export type SiteFiles = Map<string, Source>;
 /** Marks a folder as ours to replace. */
 const MARKER = '.epi-catalogue';
 
-export const bytesOf = (source: Source, cache: Cache): string | Uint8Array =>
-  'blob' in source ? cache.get(source.blob) : source.data;
+export function bytesOf(source: Source, cache: Cache): string | Uint8Array {
+  if ('parts' in source)
+    return Buffer.concat(
+      source.parts.map((part) => (typeof part === 'string' ? Buffer.from(part) : cache.get(part.blob))),
+    );
+  return 'blob' in source ? cache.get(source.blob) : source.data;
+}
 
 /** Follows links in as much of the path as exists. */
 export function realPath(path: string): string {

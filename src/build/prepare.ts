@@ -3,7 +3,8 @@ import type { EpiDocument } from '../epi/document.js';
 import { type EpiFile, type FileFinding, type ReadOptions, readEpiFile } from '../epi/file.js';
 import type { DocumentSummary, ListSummary, StoredDocument } from '../epi/model.js';
 import { Unreadable } from '../fhir/findings.js';
-import { stringifyJson } from '../fhir/numbers.js';
+import { storeResource } from '../api/publish/stored.js';
+import { documentValues } from '../api/publish/values.js';
 import { checkFileSize } from '../fhir/parse.js';
 import { indexedText } from '../search/terms.js';
 import { codeOf } from '../shared/errors.js';
@@ -66,11 +67,12 @@ export function readContent(location: string): Buffer | PreparedFile {
   }
 }
 
-function store({ body, bundle, texts, media }: EpiDocument, cache: Cache): StoredDocument {
+function store({ summary, body, bundle, borrowedName, texts, media }: EpiDocument, cache: Cache): StoredDocument {
   for (const { bytes } of media) cache.put(bytes);
   return {
     body: cache.put(JSON.stringify(body)),
-    fhir: cache.put(stringifyJson(bundle)),
+    fhir: storeResource(bundle(), { date: summary.date, name: borrowedName }, (data) => cache.put(data)),
+    searchValues: cache.put(JSON.stringify(documentValues(bundle()))),
     terms: cache.put(indexedText(texts.map(({ title = '', text }) => `${title}\n${text}`).join('\n'))),
     media: media.map(({ name }) => name),
   };
@@ -83,14 +85,21 @@ export async function prepareFile(bytes: Buffer, options: ReadOptions, cache: Ca
     if (!document.summary.rejected && document.summary.approval !== 'withheld')
       document.summary.stored = store(document, cache);
   }
+  for (const { summary, resource } of file.lists)
+    summary.stored = storeResource(resource(), { date: summary.date }, (data) => cache.put(data));
   return summarise(file);
 }
 
 /** A media file is named by its blob, plus an extension. */
 export const blobOfMedia = (name: string): string => name.slice(0, name.indexOf('.'));
 
-export function blobsOf({ documents }: PreparedFile): string[] {
-  return documents.flatMap(({ stored }) =>
-    stored ? [stored.body, stored.fhir, stored.terms, ...stored.media.map(blobOfMedia)] : [],
-  );
+export function blobsOf({ documents, lists }: PreparedFile): string[] {
+  return [
+    ...documents.flatMap(({ stored }) =>
+      stored
+        ? [stored.body, stored.fhir.blob, stored.searchValues, stored.terms, ...stored.media.map(blobOfMedia)]
+        : [],
+    ),
+    ...lists.flatMap(({ stored }) => stored?.blob ?? []),
+  ];
 }

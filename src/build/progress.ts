@@ -33,14 +33,12 @@ export function streamProgress(
       return {
         advance(steps = 1) {
           done += steps;
-          if (!total || now() - shown < (isLive ? REDRAW_MS : PLAIN_LINE_MS)) return;
+          if (now() - shown < (isLive ? REDRAW_MS : PLAIN_LINE_MS)) return;
           shown = now();
-          write(
-            `${name}: ${done} of ${total}, about ${duration(((shown - started) / done) * (total - done))} left`,
-            false,
-          );
+          const estimate = total && ` of ${total}, about ${duration(((shown - started) / done) * (total - done))} left`;
+          write(`${name}: ${done}${estimate || ''}`, false);
         },
-        finish: () => write(`${name}: ${total === undefined ? 'done' : total} in ${duration(now() - started)}`, true),
+        finish: () => write(`${name}: ${total ?? (done || 'done')} in ${duration(now() - started)}`, true),
       };
     },
   };

@@ -11,6 +11,7 @@ import { UserError } from '../shared/errors.js';
 import { didYouMean } from '../shared/suggest.js';
 import { GUIDES } from '../validate/guides.js';
 import { BLOCKING_RULES } from '../validate/severities.js';
+import { HOSTS } from '../shared/hosts.js';
 
 export const SETTINGS_FILE = 'epi-catalogue.config.json';
 
@@ -56,6 +57,10 @@ const schema = z.strictObject({
       z.enum(['error', 'warning', 'off']),
     )
     .default({}),
+  /** The host, whose limits the build checks. */
+  deployTo: z.enum(HOSTS).optional(),
+  /** Also emit the FHIR handler as that host's edge function. */
+  edgeFunction: z.boolean().default(false),
   content: folder.default('content'),
   out: folder.default('dist'),
   cache: folder.default('.cache/epi-catalogue'),
@@ -111,9 +116,22 @@ function readSettingsFile(root: string): SettingsInput {
 /** The project's settings: the defaults, then its settings file, then `overrides`. */
 export function loadSettings(root: string, overrides: SettingsInput = {}): Settings {
   const given = Object.fromEntries(Object.entries(overrides).filter(([, value]) => value !== undefined));
-  const settings = check({ ...readSettingsFile(root), ...given }, ([name]) => `--${name}`);
+  const settings = check(
+    { ...readSettingsFile(root), ...given },
+    ([name]) => `--${String(name).replace(/[A-Z]/g, '-$&').toLowerCase()}`,
+  );
   const site = settings.site ? new URL(settings.site) : undefined;
   // "https://example.org/medicines/" says both where the site is and under which path.
   const sitePath = site && check({ base: site.pathname }, () => 'The path of "site"').base;
-  return { ...settings, site: site?.origin, base: settings.base ?? sitePath ?? '/' };
+  const resolved = { ...settings, site: site?.origin, base: settings.base ?? sitePath ?? '/' };
+  if (
+    resolved.edgeFunction &&
+    (resolved.base !== '/' || (resolved.deployTo !== 'cloudflare' && resolved.deployTo !== 'netlify'))
+  )
+    throw new UserError(
+      'An edge function needs Cloudflare or Netlify, and a site at the root of its domain.',
+      'Set "deployTo" to "cloudflare" or "netlify" and leave out "base", or turn "edgeFunction" off.',
+      2,
+    );
+  return resolved;
 }

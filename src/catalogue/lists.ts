@@ -60,7 +60,9 @@ export function resolveLists(
   function resolveEntry(list: SourceList, entry: ListEntry, complain: Warn): Lineage[] {
     const place = { file: list.file, line: entry.line };
     const name = `"${shorten(entry.label ?? entry.targets[0] ?? '', 100)}"`;
-    let found = entry.targets.map((target) => byName.get(target)).find(Boolean) ?? [];
+    const [first = [], ...others] = distinct(entry.targets.map((target) => byName.get(target)));
+    // A reference may single out one of the documents that share an identifier.
+    let found = others.reduce((kept, named) => preferring(kept, (lineage) => named.includes(lineage)), first);
     if (found.length > 1) {
       const neighbours = inFile(list.file);
       found = preferring(found, (lineage) => neighbours.includes(lineage));
@@ -116,7 +118,13 @@ export function resolveLists(
     const flags = new Map(
       entries.flatMap(({ entry, found }) => found.map((lineage) => [lineage, entry.flags] as const)),
     );
-    return { list, members, flags, deleted: named(true).filter((lineage) => !members.includes(lineage)) };
+    return {
+      list,
+      members,
+      flags,
+      found: entries.map(({ found }) => found),
+      deleted: named(true).filter((lineage) => !members.includes(lineage)),
+    };
   }
 
   const resolved = lists

@@ -94,7 +94,7 @@ export function groupMedicines(lineages: Lineage[], lists: ResolvedList[]): Medi
   for (const twins of groupBy(medicines, ({ slug }) => slug).values()) {
     if (twins.length > 1)
       for (const twin of twins)
-        twin.slug = slugWithHash(twin.slug.slice(0, -9), twin.list?.fingerprint, twin.lineages[0]?.path);
+        twin.slug = slugWithHash(twin.slug.slice(0, -9), twin.list?.identifier, twin.lineages[0]?.path);
   }
   return sortBy(medicines, ({ slug }) => slug);
 }

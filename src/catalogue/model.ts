@@ -43,6 +43,8 @@ export interface ResolvedList {
   /** Documents that the List offers. */
   members: Lineage[];
   deleted: Lineage[];
+  /** The documents that each of its entries names. */
+  found: Lineage[][];
   flags: Map<Lineage, ListFlag[]>;
 }
 

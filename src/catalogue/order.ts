@@ -39,6 +39,7 @@ export function compareLabels(a: DocumentSummary, b: DocumentSummary): number {
     when(a.date, b.date, compareDates) ||
     when(a.lastUpdated, b.lastUpdated, compareDates) ||
     when(a.serverVersion, b.serverVersion, compareNaturally) ||
+    (a.copy && a.copy.of === b.copy?.of ? a.copy.number - b.copy.number : 0) ||
     // The same version saved twice: it was approved before it was deprecated.
     (a.versionIdentifier === b.versionIdentifier ? deprecation : 0)
   );

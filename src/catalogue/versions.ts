@@ -16,7 +16,7 @@ const byContent = (a: Version, b: Version): number =>
   compareText(a.fingerprint, b.fingerprint) ||
   Number(a.rejected) - Number(b.rejected) ||
   compareText(b.lastUpdated ?? '', a.lastUpdated ?? '') ||
-  compareText(a.stored?.fhir ?? '', b.stored?.fhir ?? '') ||
+  compareText(a.stored?.fhir.blob ?? '', b.stored?.fhir.blob ?? '') ||
   compareText(a.file, b.file) ||
   a.index - b.index;
 

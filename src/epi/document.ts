@@ -6,7 +6,7 @@ import type { MediaFile } from '../narrative/images.js';
 import type { NarrativeParser } from '../narrative/source.js';
 import { digestOf } from '../shared/hash.js';
 import { didYouMean } from '../shared/suggest.js';
-import { shorten, squeeze } from '../shared/text.js';
+import { nameKey, shorten, squeeze } from '../shared/text.js';
 import { aliasesOf, approvalOf, identifierNames, KNOWN_STATUSES, relationsOf } from './identity.js';
 import { kindOf } from './kind.js';
 import { languageTag } from './language.js';
@@ -15,6 +15,9 @@ import { nameOf, type SectionText } from './names.js';
 import { binaryFinder, readSections } from './sections.js';
 import { keyFactsOf, readProducts } from './product/read.js';
 import { Source } from './product/source.js';
+import { distinct, once } from '../shared/collections.js';
+import { keyAlias, relationsIn, takeOrigin } from './origin.js';
+import { servableBundle } from './servable.js';
 
 /** A document in full, before it is split into a summary and stored parts. */
 export interface EpiDocument {
@@ -24,8 +27,10 @@ export interface EpiDocument {
   media: MediaFile[];
   /** Has tracked changes or comments, as a draft may. */
   hasReviewMarkup?: boolean;
-  /** Valid in shape, and without anything that is not this one document. */
-  bundle: Bundle;
+  /** As valid as it can be made, and without anything that is not this one document. */
+  bundle(): Bundle;
+  /** The name, if it is not the document's own. */
+  borrowedName?: string;
 }
 
 export interface DocumentContext {
@@ -47,7 +52,7 @@ function languageOf(
   aliases: string[],
   context: DocumentContext,
   report: Report,
-): string {
+): string | undefined {
   const declared = languageTag(composition.language) ?? languageTag(bundle.language);
   if (declared) return declared;
   const names = [...aliases, ...identifierNames(identifierToken(bundle.identifier))];
@@ -65,7 +70,7 @@ function languageOf(
     message: `${found}, so "${context.defaultLanguage}" is assumed.`,
     hint: 'Set Composition.language to a tag such as "es".',
   });
-  return context.defaultLanguage;
+  return undefined;
 }
 
 /** Another document inside this one has a status of its own, and must not travel with the download. */
@@ -93,7 +98,26 @@ function withoutOtherDocuments(bundle: Bundle, composition: Composition, report:
 const isTestData = ({ meta }: Bundle | Composition): boolean =>
   [...(meta?.security ?? []), ...(meta?.tag ?? [])].some(({ code }) => code === 'HTEST');
 
+export function borrowName(document: EpiDocument, name: string): void {
+  document.borrowedName = name;
+  Object.assign(document.summary, { name, productKeys: [nameKey(name)] });
+}
+
+/** Takes on what another catalogue concluded. What was not current there can never become current here. */
+function applyOrigin(document: EpiDocument, origin: ReturnType<typeof takeOrigin>): void {
+  const { summary } = document;
+  const { state, key, name, copy, servedId } = origin;
+  if (servedId) summary.copy = { of: servedId, number: Number(copy) || 1 };
+  if (!state) return;
+  summary.aliases = distinct([...summary.aliases, `Bundle/${servedId}`, key && keyAlias(key)]);
+  summary.relations = relationsIn(origin);
+  if (summary.approval === 'approved' && (state === 'superseded' || state === 'withdrawn'))
+    summary.approval = 'deprecated';
+  if (name && !summary.name) borrowName(document, name);
+}
+
 export async function readDocument(source: Bundle, context: DocumentContext): Promise<EpiDocument> {
+  const origin = takeOrigin(source);
   const position = source.entry?.findIndex(({ resource }) => resource?.resourceType === 'Composition') ?? -1;
   const found = source.entry?.[position]?.resource;
   const composition = found?.resourceType === 'Composition' ? found : ({ resourceType: 'Composition' } as Composition);
@@ -135,7 +159,8 @@ export async function readDocument(source: Bundle, context: DocumentContext): Pr
     });
   }
   const aliases = aliasesOf(bundle, composition, context.fullUrl);
-  const language = languageOf(bundle, composition, aliases, context, report);
+  const knownLanguage = languageOf(bundle, composition, aliases, context, report);
+  const language = knownLanguage ?? context.defaultLanguage;
   const kind = kindOf(composition);
   const { name = '', productKeys } = nameOf(composition, index, { language, kind, sections: texts });
   const resources = new Source({
@@ -174,5 +199,14 @@ export async function readDocument(source: Bundle, context: DocumentContext): Pr
     textDigest,
     fingerprint: digestOf(identity, textDigest, body.products),
   };
-  return { summary, body, texts, media: [...figures.files.values()], bundle };
+
+  const document: EpiDocument = {
+    summary,
+    body,
+    texts,
+    media: [...figures.files.values()],
+    bundle: once(() => servableBundle(bundle, knownLanguage, context.parser)),
+  };
+  applyOrigin(document, origin);
+  return document;
 }

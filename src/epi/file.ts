@@ -11,15 +11,17 @@ import { type ParsedResource, parseResource } from '../fhir/parse.js';
 import type { List } from '../fhir/types.js';
 import { NarrativeParser } from '../narrative/source.js';
 import { distinct, distinctBy } from '../shared/collections.js';
-import { nameKey, wordsOf } from '../shared/text.js';
+import { wordsOf } from '../shared/text.js';
 import { translateDialects } from './dialects.js';
-import { type EpiDocument, readDocument } from './document.js';
+import { borrowName, type EpiDocument, readDocument } from './document.js';
 import { type Part, partsOf } from './envelope.js';
 import { readList } from './list.js';
 import type { ListSummary } from './model.js';
 import { trustedResource } from './safety.js';
 import { claimsOf } from '../validate/guides.js';
 import type { Validation, Validator } from '../validate/validator.js';
+import { takeOrigin } from './origin.js';
+import { servableList } from './servable.js';
 
 export interface ReadOptions {
   /** Assumed for a document that names no language. */
@@ -28,11 +30,13 @@ export interface ReadOptions {
   gtinSystems?: string[];
   /** Without one, only the publishing rules are checked. */
   validator?: Validator;
+  /** Validate even a resource that is no ePI and claims no profile. */
+  checkEverything?: boolean;
 }
 
 export interface EpiList {
   summary: ListSummary;
-  resource: List;
+  resource(): List;
 }
 
 /** A finding, before it is known which file it is in. */
@@ -61,12 +65,13 @@ function nameFromEnvelope(documents: EpiDocument[], lists: EpiList[]): void {
     named.length ? named.map(({ summary }) => summary.name) : lists.map(({ summary }) => summary.name),
   );
   const [only] = names;
-  for (const { summary, texts } of documents.filter((document) => !document.summary.name)) {
+  for (const document of documents.filter(({ summary }) => !summary.name)) {
     const brand = wordsOf(only ?? '')[0] ?? '';
     const belongs =
       names.length === 1 &&
-      (lists.length === 1 || texts.some(({ title, text }) => wordsOf(`${title ?? ''} ${text}`).includes(brand)));
-    if (only && belongs) Object.assign(summary, { name: only, productKeys: [nameKey(only)] });
+      (lists.length === 1 ||
+        document.texts.some(({ title, text }) => wordsOf(`${title ?? ''} ${text}`).includes(brand)));
+    if (only && belongs) borrowName(document, only);
   }
 }
 
@@ -88,7 +93,11 @@ async function readParts(
     const list = trustedResource(part, (problem) => problems.push(problem));
     problems.forEach(reportUnder(report, part.path));
     if (list?.resourceType !== 'List' || problems.some(isBlocking)) continue;
-    lists.push({ resource: list, summary: readList(list, lists.length, (...path) => lineOf([...part.path, ...path])) });
+    takeOrigin(list);
+    lists.push({
+      resource: () => servableList(list, parser),
+      summary: readList(list, lists.length, (...path) => lineOf([...part.path, ...path])),
+    });
   }
 
   for (const part of parts.filter(({ type }) => type === 'document')) {
@@ -135,7 +144,13 @@ export async function readEpiFile(bytes: Uint8Array, options: ReadOptions = {}):
     if (parsed) translateDialects(parsed.resource, report);
     const parts = parsed ? partsOf(parsed.resource) : [];
     // A lone resource is not published, but one that claims a profile is there to be checked.
-    if (parsed && (parts.length || claimsOf(parsed.resource).length || parsed.resource.resourceType === 'Bundle'))
+    if (
+      parsed &&
+      (parts.length ||
+        options.checkEverything ||
+        claimsOf(parsed.resource).length ||
+        parsed.resource.resourceType === 'Bundle')
+    )
       content = await readParts(parts, parsed, options, report);
     if (!parts.length)
       report(

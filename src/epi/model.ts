@@ -1,6 +1,7 @@
-// The product's own view of an ePI. Nothing above this layer sees FHIR.
+// The product's own view of an ePI. Above this layer, only the API sees FHIR.
 
 import type { Fact, KeyFacts, ProductData } from './product/model.js';
+import type { Meta } from '../fhir/types.js';
 
 export const KINDS = [
   'leaflet',
@@ -69,6 +70,8 @@ export interface DocumentSummary {
   date?: string;
   lastUpdated?: string;
   serverVersion?: string;
+  /** Its id on a server, and its place among the texts that were imported under that id. */
+  copy?: { of: string; number: number };
   /** Marked as test data, not a real medicine. */
   fictional: boolean;
   /** Equal for one document given twice. */
@@ -79,10 +82,20 @@ export interface DocumentSummary {
   stored?: StoredDocument;
 }
 
+/** A resource in the cache, without the `id` and `meta` that the server manages. */
+export interface StoredResource {
+  blob: string;
+  bytes: number;
+  /** The source's `meta`, with the origin tags that the file alone determines. */
+  meta: Meta;
+}
+
 /** Names of blobs in the cache. */
 export interface StoredDocument {
   body: string;
-  fhir: string;
+  fhir: StoredResource;
+  /** Its values for the API's search parameters. */
+  searchValues: string;
   /** The words that search indexes. */
   terms: string;
   media: string[];
@@ -128,6 +141,7 @@ export interface ListSummary {
   holder?: string;
   substances: string[];
   entries: ListEntry[];
+  stored?: StoredResource;
   /** Equal for one List given twice. */
   fingerprint: string;
 }

@@ -22,7 +22,7 @@ const library = once(() => {
 
 const compiled = new Map<string, Evaluator>();
 
-function compile(base: string, expression: string, typed: boolean): Evaluator {
+function compile(base: string, expression: string): Evaluator {
   const { engine, model } = library();
   let current: Environment | undefined;
   const asNode = once(() => engine.compile('$this', model, { resolveInternalTypes: false }));
@@ -34,7 +34,7 @@ function compile(base: string, expression: string, typed: boolean): Evaluator {
     });
   const run = engine.compile({ base, expression }, model, {
     async: false,
-    resolveInternalTypes: !typed,
+
     traceFn: () => undefined,
     userInvocationTable: { resolve: { fn: resolve, arity: { 0: [] } } },
   });
@@ -46,4 +46,4 @@ function compile(base: string, expression: string, typed: boolean): Evaluator {
 
 /** Compiles an expression, once, for nodes of an R5 type. It never uses the network. */
 export const compileFhirPath = (base: string, expression: string): Evaluator =>
-  cached(compiled, `${base} ${expression}`, () => compile(base, expression, false));
+  cached(compiled, `${base} ${expression}`, () => compile(base, expression));

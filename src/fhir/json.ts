@@ -81,3 +81,9 @@ export function parseJson(text: string, lines?: Lines): unknown {
   );
   return root[0];
 }
+
+/** For JSON that this tool wrote. The native parser is many times quicker, and loses nothing unless a number is unusual. */
+export const parseOwnJson = (text: string): unknown =>
+  /(?:":|[[,])-?(?:\d+\.\d*0|[\d.]+[eE][+-]?\d+|[\d.]{16,}|0\.000000\d+)[,}\]]/.test(text)
+    ? parseJson(text)
+    : JSON.parse(text);

@@ -19,17 +19,24 @@ export function numberText<T extends object>(holder: T, key: keyof T & (string |
 export const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
 
 function hasWrittenNumbers(value: unknown): boolean {
-  return (
-    typeof value === 'object' && value !== null && (WRITTEN in value || Object.values(value).some(hasWrittenNumbers))
-  );
+  if (typeof value !== 'object' || value === null) return false;
+  if (WRITTEN in value) return true;
+  for (const key in value) if (hasWrittenNumbers((value as Record<string, unknown>)[key])) return true;
+  return false;
 }
 
 /** JSON.stringify, with numbers as they were written. */
-export function stringifyJson(value: unknown): string {
-  if (!hasWrittenNumbers(value)) return JSON.stringify(value) ?? 'null';
+export function stringifyJson(value: unknown, indent = ''): string {
+  if (!hasWrittenNumbers(value)) return JSON.stringify(value, undefined, indent) ?? 'null';
   const holder = value as Record<string, unknown>;
-  const member = (key: string): string => numberText(holder, key) ?? stringifyJson(holder[key]);
-  if (Array.isArray(value)) return `[${Object.keys(holder).map(member).join(',')}]`;
-  const keys = Object.keys(holder).filter((key) => holder[key] !== undefined);
-  return `{${keys.map((key) => `${JSON.stringify(key)}:${member(key)}`).join(',')}}`;
+  const isArray = Array.isArray(value);
+  const members = Object.keys(holder)
+    .filter((key) => isArray || holder[key] !== undefined)
+    .map(
+      (key) =>
+        (isArray ? '' : `${JSON.stringify(key)}:${indent && ' '}`) +
+        (numberText(holder, key) ?? stringifyJson(holder[key], indent)),
+    );
+  const content = indent ? `${`\n${members.join(',\n')}`.replaceAll('\n', `\n${indent}`)}\n` : members.join(',');
+  return isArray ? `[${content}]` : `{${content}}`;
 }

@@ -1,7 +1,7 @@
 import { decodeHTMLStrict } from 'entities';
 import { SaxesParser } from 'saxes';
 import { LIMITS } from '../shared/limits.js';
-import { escapeMarkup } from '../shared/text.js';
+import { escapeAttribute, escapeMarkup, escapeXml } from '../shared/text.js';
 import { PastLimit, Unreadable } from './findings.js';
 
 export interface XmlElement {
@@ -107,12 +107,6 @@ export function eachElement(element: XmlElement, visit: (element: XmlElement) =>
 
 export const textIn = (node: XmlNode): string => (typeof node === 'string' ? node : node.children.map(textIn).join(''));
 
-/** XML has no way to write most control characters. */
-const escapeText = (text: string): string => escapeMarkup(text).replace(/[^\t\n\r -\ufffd]/g, '\ufffd');
-
-const escapeAttribute = (value: string): string =>
-  escapeText(value).replace(/[\t\n\r]/g, (space) => `&#${space.charCodeAt(0)};`);
-
 /** Writes an element with default namespaces only, so that it stands alone. */
 export function writeXml(element: XmlElement, inherited = ''): string {
   const { name, namespace, attributes, children } = element;
@@ -125,6 +119,6 @@ export function writeXml(element: XmlElement, inherited = ''): string {
   if (!children.length && (namespace !== XHTML || VOID.has(name))) return `${markup}/>`;
   markup += '>';
   for (const child of children)
-    markup += typeof child === 'string' ? escapeText(child).replaceAll('&quot;', '"') : writeXml(child, namespace);
+    markup += typeof child === 'string' ? escapeXml(child).replaceAll('&quot;', '"') : writeXml(child, namespace);
   return `${markup}</${name}>`;
 }

@@ -92,3 +92,6 @@ export const wholeNameTerm = (name: string): string =>
   `${termsOf(name)
     .join(JOIN)
     .slice(0, 2 * MAX_TERM_LENGTH)}${JOIN}${END}`;
+
+/** The distinct terms in a result of `indexedText`. */
+export const indexedTerms = (indexed: string): Set<string> => new Set(indexed.split(`${END} `).slice(0, -1));

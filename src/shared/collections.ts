@@ -81,3 +81,18 @@ export function lookUp<V>(table: Record<string, V>, key: string | undefined): V 
 /** Keeps the items that pass, unless none does. */
 export const preferring = <T>(items: T[], passes: (item: T) => boolean): T[] =>
   items.some(passes) ? items.filter(passes) : items;
+
+/**
+ * Halves a set by the bits of each item's hash until no part weighs too much, so that changing one item leaves the
+ * other parts as they were. A part is named by its bits.
+ */
+export function splitByHash<T>(
+  items: T[],
+  hashOf: (item: T) => string,
+  isTooBig: (part: T[]) => boolean,
+  bits = '',
+): [string, T[]][] {
+  if (items.length < 2 || bits.length >= 32 || !isTooBig(items)) return items.length ? [[bits, items]] : [];
+  const halves = groupBy(items, (item) => (parseInt(hashOf(item).slice(0, 8), 16) >>> bits.length) & 1);
+  return [0, 1].flatMap((bit) => splitByHash(halves.get(bit) ?? [], hashOf, isTooBig, bits + bit));
+}

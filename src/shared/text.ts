@@ -67,3 +67,9 @@ export const unescapeMarkup = (text: string): string =>
 
 /** Scripts that put no spaces between words, as the inside of a character class. */
 export const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}ー`;
+
+/** XML has no way to write most control characters. */
+export const escapeXml = (text: string): string => escapeMarkup(text).replace(/[^\t\n\r -\ufffd]/g, '\ufffd');
+
+export const escapeAttribute = (value: string): string =>
+  escapeXml(value).replace(/[\t\n\r]/g, (space) => `&#${space.charCodeAt(0)};`);

@@ -1,3 +1,4 @@
+import { EPOCH, instantOf } from '../../fhir/dates.js';
 import { writeXml, xmlElement, type XmlElement, type XmlNode } from '../../fhir/xml-tree.js';
 import { digestOf } from '../../shared/hash.js';
 import { feedPath, updatesPath } from '../paths.js';
@@ -5,7 +6,6 @@ import type { Ui } from '../ui.js';
 import type { Update } from '../views.js';
 
 const ENTRIES = 100;
-const EPOCH = '1970-01-01T00:00:00Z';
 
 const atom = (name: string, attributes: Record<string, string>, ...children: XmlNode[]): XmlElement =>
   xmlElement('http://www.w3.org/2005/Atom', name, attributes, children);
@@ -13,17 +13,6 @@ const atom = (name: string, attributes: Record<string, string>, ...children: Xml
 /** An id that stays the same when the site moves. */
 const idOf = (...identity: unknown[]): string =>
   `urn:uuid:${digestOf(...identity).replace(/(.{8})(.{4}).(.{3}).(.{3})/, '$1-$2-8$3-8$4-')}`;
-
-function instantOf(date: string | undefined): string {
-  const time = Date.parse(
-    date?.includes('T') && !/(Z|[+-]\d\d:\d\d)$/.test(date)
-      ? `${date}Z`
-      : /^\d{4}(-\d\d|$)/.test(date ?? '')
-        ? (date ?? '')
-        : '',
-  );
-  return Number.isNaN(time) ? EPOCH : new Date(time).toISOString().replace('.000', '');
-}
 
 export const changedParts = ({ sections, productsChanged }: Update, ui: Ui): string[] => [
   ...sections,
@@ -43,7 +32,7 @@ export function atomFeed(updates: Update[], ui: Ui): string {
       {},
       atom('id', {}, idOf(update.permanentPath, update.event)),
       atom('title', {}, `${ui.t(`updates.${update.event}`)}: ${update.name} – ${ui.t(`kind.${update.kind}`)}`),
-      atom('updated', {}, instantOf(update.date)),
+      atom('updated', {}, instantOf(update.date) ?? EPOCH),
       atom('link', { href: ui.fullUrl(update.comparison ?? update.path) }),
       atom('category', { term: update.event }),
       atom('summary', {}, summary),
@@ -54,7 +43,7 @@ export function atomFeed(updates: Update[], ui: Ui): string {
     { 'xml:lang': ui.pageLanguage },
     atom('id', {}, idOf(ui.context.title, ui.section)),
     atom('title', {}, `${ui.t('updates.heading')} – ${ui.context.title}`),
-    atom('updated', {}, instantOf(updates[0]?.date)),
+    atom('updated', {}, instantOf(updates[0]?.date) ?? EPOCH),
     atom('author', {}, atom('name', {}, ui.context.title)),
     atom('link', { rel: 'self', href: ui.fullUrl(feedPath(ui.section)) }),
     atom('link', { href: ui.fullUrl(updatesPath(ui.section)) }),

@@ -9,6 +9,7 @@ import { documentLink, type Draft, lastingLink, medicineLink, noticeOf } from '.
 import { isSameLanguage } from '../../shared/languages.js';
 import { historyLinks } from './history.js';
 import { drugOf } from './medicines.js';
+import { FHIR_PATH } from '../../api/model.js';
 
 /** Static hosts share no way to redirect, so a tiny page does it. */
 function planRedirect({ files, settings }: Draft, from: string, { path, name, language }: DocumentLink): void {
@@ -49,8 +50,7 @@ function relatives(
 function planVersion(draft: Draft, lineage: Lineage, version: Version): void {
   const { stored, permanentPath = '', title, fictional } = version;
   if (!stored) return;
-  const download = `${permanentPath}document.json`;
-  draft.files.set(download, { blob: stored.fhir });
+  const download = FHIR_PATH + draft.served.bundles.get(version)?.path;
   for (const name of stored.media) draft.files.set(mediaPath(name), { blob: blobOfMedia(name) });
   draft.views.push({
     type: 'document',

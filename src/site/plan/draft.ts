@@ -6,11 +6,13 @@ import type { DocumentLink, Link, Notice, View } from '../views.js';
 import { baseLanguage } from '../../shared/languages.js';
 import { medicinePath } from '../paths.js';
 import type { Comparisons } from '../../build/comparisons.js';
+import type { ServedResources } from '../../api/publish/served.js';
 
 /** The site while it is being planned. Each planner adds its pages and files. */
 export interface Draft {
   catalogue: Catalogue;
   comparisons: Comparisons;
+  served: ServedResources;
   settings: Settings;
   /** The languages that have a home page. */
   languages: string[];

@@ -21,6 +21,8 @@ import { packsOf } from '../../catalogue/packs.js';
 import { planLookup } from './lookup.js';
 import { planPacks } from './packs.js';
 import { planSitemap } from './sitemap.js';
+import { type ServedResources, servedResources } from '../../api/publish/served.js';
+import { planHosting } from '../hosting/hosting.js';
 
 /** The whole site as data, before anything is rendered or indexed. */
 export interface SitePlan {
@@ -28,6 +30,7 @@ export interface SitePlan {
   views: View[];
   files: SiteFiles;
   shards: Shard[];
+  served: ServedResources;
 }
 
 export async function planSite(
@@ -42,7 +45,17 @@ export async function planSite(
   // A front page in a language without documents would have a search box that finds nothing.
   const mainLanguage = bySize.includes(defaultLanguage) ? defaultLanguage : (bySize[0] ?? defaultLanguage);
   const languages = distinct([mainLanguage, ...bySize]).sort();
-  const draft: Draft = { catalogue, comparisons, settings, languages, mainLanguage, views: [], files: new Map() };
+  const served = servedResources(catalogue);
+  const draft: Draft = {
+    catalogue,
+    served,
+    comparisons,
+    settings,
+    languages,
+    mainLanguage,
+    views: [],
+    files: new Map(),
+  };
 
   const { title, site, base, reportingLinks } = settings;
   const translations = planTranslations(
@@ -70,6 +83,7 @@ export async function planSite(
   planSitemap(draft);
   const shards = planSearch(draft);
   draft.views.push({ type: 'not-found', path: NOT_FOUND_PATH, language: mainLanguage });
+  planHosting(settings, draft.files);
   planPublicFiles(root, draft.files);
-  return { context, views: draft.views, files: draft.files, shards };
+  return { context, views: draft.views, files: draft.files, shards, served };
 }

@@ -13,6 +13,7 @@ import { planSite } from '../plan/plan.js';
 import { setSession } from '../session.js';
 import { configureAstro, prepareAstro } from './astro.js';
 import { type BuildOptions, readContentFolder } from './site-build.js';
+import { apiFiles } from '../../build/api-files.js';
 
 type Server = HookParameters<'astro:server:setup'>['server'];
 
@@ -39,7 +40,11 @@ export class DevSite {
     const settings = { ...this.reloadSettings(), base: initial.base, content: initial.content };
     const content = await readContentFolder({ ...this.options, settings }, this.cache);
     const plan = await planSite(root, settings, content);
-    this.files = new Map([...(await searchFiles(plan.shards, this.cache, content.cached, progress)), ...plan.files]);
+    this.files = new Map([
+      ...(await searchFiles(plan.shards, this.cache, content.cached, progress)),
+      ...apiFiles(plan.served, settings, this.cache, content.cached),
+      ...plan.files,
+    ]);
     setSession({
       context: plan.context,
       views: new Map(plan.views.map((view) => [view.path, view])),

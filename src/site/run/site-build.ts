@@ -17,6 +17,8 @@ import { planSite, type SitePlan } from '../plan/plan.js';
 import type { Session } from '../session.js';
 import { PageCache } from './page-cache.js';
 import { projectRevision } from './project.js';
+import { apiFiles } from '../../build/api-files.js';
+import { writeProjectFiles } from '../hosting/hosting.js';
 
 export interface BuildOptions {
   /** The project's folder. */
@@ -131,12 +133,14 @@ export class SiteBuild {
     const files: SiteFiles = new Map([
       ...this.pages.collect(renderedFolder, this.cached),
       ...(await this.search),
+      ...apiFiles(this.plan.served, settings, this.cache, this.cached),
       ...this.plan.files,
     ]);
     const stage = progress.start('Writing', files.size);
     publish(realPath(resolve(root, settings.out)), files, settings.base, this.cache, stage.advance);
     for (const source of files.values()) if ('blob' in source) this.cached.add(source.blob);
     this.cache.keepOnly(this.cached);
+    writeProjectFiles(root, settings);
     stage.finish();
   }
 }

@@ -1,0 +1,16 @@
+// Cloudflare Pages runs this as `_worker.js`, for the paths in `_routes.json`.
+import { createFhirHandler, readerOver } from '../server/handler.js';
+
+interface Bindings {
+  ASSETS: { fetch(input: URL): Promise<Response> };
+}
+
+const handle = createFhirHandler();
+
+export default {
+  fetch: (request: Request, { ASSETS }: Bindings): Promise<Response> =>
+    handle(
+      request,
+      readerOver(request, (url) => ASSETS.fetch(url)),
+    ),
+};

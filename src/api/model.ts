@@ -1,0 +1,81 @@
+// What the build writes and the handler reads. Paths are relative to the FHIR base.
+
+/** The types that can be searched. Bundles and Lists are files; the rest are read out of their document. */
+export const SEARCHED_TYPES = [
+  'Bundle',
+  'List',
+  'Composition',
+  'MedicinalProductDefinition',
+  'RegulatedAuthorization',
+  'Organization',
+  'PackagedProductDefinition',
+  'ManufacturedItemDefinition',
+  'AdministrableProductDefinition',
+  'Ingredient',
+  'SubstanceDefinition',
+  'ClinicalUseDefinition',
+  'Binary',
+];
+
+export const isStoredType = (type: string): boolean => type === 'Bundle' || type === 'List';
+
+export const PARAMETER_TYPES = ['token', 'string', 'date', 'reference', 'uri', 'quantity'] as const;
+export type ParameterType = (typeof PARAMETER_TYPES)[number];
+
+export interface Parameter {
+  type: ParameterType;
+  definition: string;
+  expression: string;
+  /** The searched types that a reference may point to. */
+  targets?: string[];
+  /** The system of a plain code. */
+  system?: string;
+}
+
+export interface Definitions {
+  parameters: Record<string, Record<string, Parameter>>;
+  /** For a type or backbone, the keys that a summary keeps. A key's value names its backbone, if it is one. */
+  summaries: Record<string, Record<string, string>>;
+  mandatory: Record<string, string[]>;
+}
+
+export interface Manifest {
+  title: string;
+  version: string;
+  /** The newest `lastUpdated`. */
+  date: string;
+  /** Each folder of index files, with the types of resource that it has. */
+  shards: { path: string; types: string[] }[];
+  history: string;
+}
+
+/**
+ * One type's index in one shard. A column has a line for each distinct value: its fields, then the rows that have
+ * it as base-36 steps, all separated by tabs. Strings parse quickly, and only those that a search uses are split.
+ */
+export interface IndexFile {
+  ids: string[];
+  columns: Record<string, string>;
+}
+
+/** A version of a Bundle or List. */
+export interface HistoryRow {
+  type: string;
+  id: string;
+  versionId: string;
+  lastUpdated?: string;
+  path: string;
+  first: boolean;
+}
+
+export const FHIR_PATH = 'fhir/';
+export const MANIFEST_PATH = 'index/manifest.json';
+/** Folders of plain files, which the handler leaves to the host. */
+export const FILE_FOLDERS = ['index/', 'versions/', 'bulk/'];
+export const WORD_COLUMNS = ['_text', '_content'];
+
+export const indexFileOf = (type: string, column: string): string =>
+  `${type}${WORD_COLUMNS.includes(column) ? '.words' : ''}.json`;
+
+/** A resource inside a document has an id that starts with its Bundle's. */
+export const bundleIdOf = (id: string): string => id.split('-')[0] ?? id;

@@ -1,0 +1,100 @@
+import { originTags } from '../../epi/origin.js';
+import { conform } from '../../fhir/conform.js';
+import { spanOf } from '../../fhir/dates.js';
+import { parseOwnJson } from '../../fhir/json.js';
+import { stringifyJson } from '../../fhir/numbers.js';
+import type { List } from '../../fhir/types.js';
+import { indexedTerms } from '../../search/terms.js';
+import { cached } from '../../shared/collections.js';
+import { indexFileOf, type IndexFile, isStoredType, SEARCHED_TYPES, WORD_COLUMNS } from '../model.js';
+import type { ServedBundle, ServedList } from './served.js';
+import { headOf } from './stored.js';
+import { type DocumentValues, line, OWN_BUNDLE, type Values, valuesOf, wordsOf } from './values.js';
+
+export type ShardMember = ServedBundle | ServedList;
+
+const CURRENT = originTags({ state: 'current' }).map(({ system, code }) => line([system, code, '']));
+
+class Table {
+  readonly ids: string[] = [];
+  private readonly columns = new Map<string, Map<string, number[]>>();
+
+  /** Gives the newest row some values. */
+  add(name: string, values: Iterable<string>): void {
+    const column = cached(this.columns, name, () => new Map<string, number[]>());
+    const row = this.ids.length - 1;
+    for (const value of values) {
+      const rows = column.get(value);
+      if (!rows) column.set(value, [row]);
+      else if (rows[rows.length - 1] !== row) rows.push(row);
+    }
+  }
+
+  file(isForWords: boolean): string {
+    const steps = (rows: number[]): string =>
+      rows.map((row, index) => (row - (rows[index - 1] ?? 0)).toString(36)).join();
+    const columns = [...this.columns]
+      .filter(([name]) => WORD_COLUMNS.includes(name) === isForWords)
+      .map(([name, column]) => [name, [...column].map(([value, rows]) => `\n${value}\t${steps(rows)}`).join('')]);
+    return JSON.stringify({ ids: this.ids, columns: Object.fromEntries(columns) } satisfies IndexFile);
+  }
+}
+
+/** The List with entries for published documents only. Its narrative goes when an entry does, as it may describe it. */
+function publishedList({ id, meta, stored, entries, more }: ServedList, read: (blob: string) => string): List {
+  const list = parseOwnJson(headOf('List', id, meta) + read(stored.blob)) as List;
+  const entry = [
+    ...(list.entry ?? []).flatMap((own, position) =>
+      (entries[position] ?? []).map((reference) => ({ ...own, item: { ...own.item, reference, type: 'Bundle' } })),
+    ),
+    ...more.map((reference) => ({ item: { reference, type: 'Bundle' } })),
+  ];
+  const isWhole = entries.every((references) => references.length);
+  return conform({ ...list, text: isWhole ? list.text : undefined, entry }, () => undefined) as List;
+}
+
+export interface BuiltShard {
+  /** By name within the shard's folder. */
+  indexes: Map<string, string>;
+  /** By path. */
+  lists: Map<string, string>;
+  types: string[];
+}
+
+/** The search index of some current Bundles and Lists, and those Lists as they are served. */
+export function buildApiShard(members: ShardMember[], read: (blob: string) => string): BuiltShard {
+  const tables = new Map<string, Table>();
+  const lists = new Map<string, string>();
+  for (const member of members) {
+    const span = spanOf(member.meta.lastUpdated);
+    const tags = (member.meta.tag ?? []).map(({ system, code, display }) => line([system, code, display]));
+    const addRow = (type: string, id: string, values: Values): Table => {
+      const table = cached(tables, type, () => new Table());
+      table.ids.push(id);
+      for (const name in values) table.add(name, values[name] ?? []);
+      table.add('_lastUpdated', span ? [line(span)] : []);
+      table.add('_tag', isStoredType(type) ? tags : CURRENT);
+      return table;
+    };
+    if (member.type === 'List') {
+      const list = publishedList(member, read);
+      lists.set(member.path, stringifyJson(list));
+      addRow('List', member.id, { ...valuesOf(list), ...wordsOf(list) });
+      continue;
+    }
+    const resources = JSON.parse(
+      read(member.stored.searchValues).replaceAll(JSON.stringify(OWN_BUNDLE).slice(1, -1), member.id),
+    ) as DocumentValues;
+    for (const { type, id, values } of resources) {
+      const table = addRow(type, id, values);
+      if (type === 'Composition') table.add('_text', indexedTerms(read(member.stored.terms)));
+    }
+  }
+  const indexes = [...tables]
+    .filter(([type]) => SEARCHED_TYPES.includes(type))
+    .flatMap(([type, table]): [string, string][] => [
+      [indexFileOf(type, ''), table.file(false)],
+      [indexFileOf(type, '_text'), table.file(true)],
+    ]);
+  return { indexes: new Map(indexes), lists, types: [...tables.keys()].sort() };
+}

@@ -1,0 +1,147 @@
+import { decodeHTML } from 'entities';
+import { spanOf } from '../../fhir/dates.js';
+import { compileFhirPath } from '../../fhir/fhirpath.js';
+import type {
+  Bundle,
+  CodeableConcept,
+  Coding,
+  FhirResource,
+  Identifier,
+  Period,
+  Quantity,
+  Reference,
+} from '../../fhir/types.js';
+import { termsOf } from '../../search/terms.js';
+import { cached, distinct, isRecord } from '../../shared/collections.js';
+import { generated } from '../../shared/generated.js';
+import { Contents } from '../contents.js';
+import { type Definitions, type Parameter, SEARCHED_TYPES } from '../model.js';
+
+type Fields = (string | number | undefined)[];
+
+/** One resource's values by parameter, each a line of tab-separated fields. */
+export type Values = Record<string, string[]>;
+
+/** The resources of a document, with `OWN_BUNDLE` for the Bundle's id, which is not known yet. */
+export type DocumentValues = { type: string; id: string; values: Values }[];
+
+export const OWN_BUNDLE = '\u0001';
+
+export const line = (fields: Fields): string =>
+  fields
+    .map((field) =>
+      field === undefined
+        ? ''
+        : String(field).replace(/\p{Cc}/gu, (character) => (character === OWN_BUNDLE ? character : ' ')),
+    )
+    .join('\t');
+
+function tokens(value: unknown, { system }: Parameter): Fields[] {
+  if (!isRecord(value)) return [[system, String(value)]];
+  const { coding, text } = value as CodeableConcept;
+  if (coding ?? text)
+    return [...(coding ?? []).map((item) => [item.system, item.code, item.display]), ...(text ? [['', '', text]] : [])];
+  const { code, display, system: own } = value as Coding;
+  if (code ?? display) return [[own, code, display]];
+  const { value: identifier, type } = value as Identifier;
+  return (type?.coding ?? [{}]).map((kind) => [own, identifier, type?.text, kind.system, kind.code]);
+}
+
+function dates(value: unknown): Fields[] {
+  const { start, end }: Period = isRecord(value) ? value : { start: String(value), end: String(value) };
+  const [first, last] = [spanOf(start)?.[0], spanOf(end)?.[1]];
+  return first === undefined && last === undefined ? [] : [[first ?? -Infinity, last ?? Infinity]];
+}
+
+const textsIn = (value: unknown, skip: RegExp): string[] =>
+  typeof value === 'object' && value !== null
+    ? Object.entries(value).flatMap(([key, inner]) => (skip.test(key) ? [] : textsIn(inner, skip)))
+    : typeof value === 'string'
+      ? [value]
+      : [];
+
+const NOT_ADDRESS = /^(id|extension|use|type|period|_.*)$/;
+const NOT_CONTENT = /^(resourceType|id|meta|div|data|url|system|reference)$/;
+
+function fieldsOf(
+  value: unknown,
+  parameter: Parameter,
+  addressOf: (reference: Reference) => string | undefined,
+): Fields[] {
+  if (parameter.type === 'token') return tokens(value, parameter);
+  if (parameter.type === 'date') return dates(value);
+  if (parameter.type === 'string' || parameter.type === 'uri') return textsIn(value, NOT_ADDRESS).map((text) => [text]);
+  if (parameter.type === 'quantity') {
+    const { value: number, system, code, unit } = value as Quantity;
+    return number === undefined ? [] : [[number, system, code, unit]];
+  }
+  const reference = value as Reference;
+  return [[addressOf(reference) ?? reference.reference, reference.identifier?.system, reference.identifier?.value]];
+}
+
+const plans = new Map<string, { name: string; parameter: Parameter; roots: string[] }[]>();
+
+/** A type's parameters, each with the top-level elements that its expression starts from. */
+const planFor = (type: string): NonNullable<ReturnType<typeof plans.get>> =>
+  cached(plans, type, () =>
+    Object.entries(generated<Definitions>('api').parameters[type] ?? {})
+      // The server gives these.
+      .filter(([name]) => name !== '_id' && name !== '_lastUpdated')
+      .map(([name, parameter]) => ({
+        name,
+        parameter,
+        roots: [...parameter.expression.matchAll(new RegExp(`${type}\\.(\\w+)`, 'g'))].map(([, root = '']) => root),
+      })),
+  );
+
+/** Evaluates R5's own expression for each parameter. */
+export function valuesOf(resource: FhirResource, contents?: Contents): Values {
+  const environment = {
+    resource,
+    rootResource: resource,
+    resolve: (reference: string) => contents?.index.resolve({ reference }, resource),
+  };
+  const addressOf = (value: Reference): string | undefined =>
+    contents?.addressOf(value as FhirResource) ?? contents?.target(value, resource);
+  const values: Values = {};
+  for (const { name, parameter, roots } of planFor(resource.resourceType)) {
+    if (!roots.some((root) => root in resource)) continue;
+    const found = compileFhirPath(resource.resourceType, parameter.expression)(resource, environment);
+    if (found.length)
+      values[name] = distinct(found.flatMap((value) => fieldsOf(value, parameter, addressOf)).map(line));
+  }
+  return values;
+}
+
+export function wordsOf(resource: FhirResource): Values {
+  const div = 'text' in resource ? (resource.text?.div ?? '') : '';
+  const texts = textsIn(resource, NOT_CONTENT).filter((text) => !/^(urn|https?):/.test(text));
+  return {
+    _text: distinct(
+      termsOf(decodeHTML(div.replace(/<\/?(?:span|b|i|u|em|strong|sub)\b[^>]*>/g, '').replace(/<[^>]*>/g, ' '))),
+    ),
+    _content: distinct(termsOf(texts.join(' '))),
+  };
+}
+
+/** Everything of a document that can be searched, except the words of its sections, which full-text search has stored. */
+export function documentValues(bundle: Bundle): DocumentValues {
+  const contents = new Contents(bundle, OWN_BUNDLE);
+  const own = {
+    ...valuesOf(bundle, contents),
+    ...wordsOf({
+      ...bundle,
+      entry: bundle.entry?.filter(({ resource }) => !SEARCHED_TYPES.includes(resource?.resourceType ?? '')),
+    }),
+  };
+  return [
+    { type: 'Bundle', id: OWN_BUNDLE, values: own },
+    ...[...contents.ids].map(([resource, id]) => ({
+      type: resource.resourceType,
+      id,
+      values: SEARCHED_TYPES.includes(resource.resourceType)
+        ? { ...valuesOf(resource, contents), ...wordsOf(resource) }
+        : {},
+    })),
+  ];
+}

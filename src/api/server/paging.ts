@@ -1,0 +1,41 @@
+import type { Bundle } from '../../fhir/types.js';
+import { badValue } from './outcome.js';
+
+const DEFAULT_COUNT = 20;
+/** A document can weigh megabytes. */
+export const MAX_COUNT = 50;
+
+/** These shape the answer and select nothing. */
+export const RESULT_PARAMETERS = ['_count', '_offset', '_format', '_pretty', '_summary', '_elements', '_total'];
+
+export interface Page<T> {
+  items: T[];
+  link: Bundle['link'];
+}
+
+function wholeNumber(query: URLSearchParams, name: string, otherwise: number): number {
+  const value = query.get(name);
+  if (value && !/^\d{1,15}$/.test(value)) throw badValue(name, value, 'a whole number');
+  return value ? Number(value) : otherwise;
+}
+
+/** One page of the items, with links that repeat the parameters which were really used. */
+export function pageOf<T>(all: T[], address: string, used: URLSearchParams): Page<T> {
+  const count = used.get('_summary') === 'count' ? 0 : Math.min(MAX_COUNT, wholeNumber(used, '_count', DEFAULT_COUNT));
+  const offset = wholeNumber(used, '_offset', 0);
+  const starts = {
+    self: offset,
+    first: count ? 0 : undefined,
+    previous: count && offset ? Math.max(0, offset - count) : undefined,
+    next: count && offset + count < all.length ? offset + count : undefined,
+    last: count ? Math.max(0, Math.ceil(all.length / count) - 1) * count : undefined,
+  };
+  const link = (Object.keys(starts) as (keyof typeof starts)[]).flatMap((relation) => {
+    const query = new URLSearchParams(used);
+    query.set('_count', String(count));
+    if (starts[relation]) query.set('_offset', String(starts[relation]));
+    else query.delete('_offset');
+    return starts[relation] === undefined ? [] : [{ relation, url: `${address}?${query}` }];
+  });
+  return { items: all.slice(offset, offset + count), link };
+}

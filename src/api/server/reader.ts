@@ -1,0 +1,61 @@
+import { originIn, originTags } from '../../epi/origin.js';
+import type { Bundle, FhirResource, Meta } from '../../fhir/types.js';
+import { cached } from '../../shared/collections.js';
+import { Contents } from '../contents.js';
+import { metaWith } from '../meta.js';
+import { bundleIdOf, type HistoryRow, isStoredType } from '../model.js';
+import { Refusal } from './outcome.js';
+import type { Store } from './store.js';
+
+/** Reads resources for one request, opening each document once. */
+export class Reader {
+  private readonly files = new Map<string, Promise<FhirResource | undefined>>();
+  private readonly contents = new Map<Bundle, Contents>();
+
+  constructor(private readonly store: Store) {}
+
+  /** The resource as it is in one version's file. */
+  async at(path: string, type: string, id: string): Promise<FhirResource | undefined> {
+    const stored = await cached(this.files, path, () => this.store.resource<FhirResource>(path));
+    if (isStoredType(type) || stored?.resourceType !== 'Bundle') return stored;
+    const contents = cached(this.contents, stored, () => new Contents(stored, bundleIdOf(id)));
+    const [found] = [...contents.ids].find(([resource, own]) => own === id && resource.resourceType === type) ?? [];
+    if (!found) return undefined;
+    const { resourceType, id: sourceId, meta: own, ...members } = contents.relinked(found);
+    const { versionId, lastUpdated, tag } = stored.meta ?? {};
+    const meta = metaWith({ ...(own as Meta), lastUpdated }, versionId, originTags({ state: originIn(tag).state }));
+    return { resourceType, id, meta, ...members } as FhirResource;
+  }
+
+  async current(type: string, id: string): Promise<FhirResource | undefined> {
+    const file = isStoredType(type) ? id : bundleIdOf(id);
+    return /^[0-9a-f]+$/.test(file) ? this.at(`${type === 'List' ? type : 'Bundle'}/${file}`, type, id) : undefined;
+  }
+
+  /** The versions of the Bundle or List that holds the resource, newest first. */
+  async versions(type: string, id: string): Promise<HistoryRow[]> {
+    const [holder, file] = isStoredType(type) ? [type, id] : ['Bundle', bundleIdOf(id)];
+    return (await this.store.history()).filter((row) => row.type === holder && row.id === file).reverse();
+  }
+
+  async read(type: string, id: string): Promise<FhirResource> {
+    const resource = await this.current(type, id);
+    if (resource) return resource;
+    for (const { path } of await this.versions(type, id)) {
+      if (await this.at(path, type, id))
+        throw new Refusal(
+          410,
+          'deleted',
+          `${type}/${id} has no current version. Earlier ones are at ${type}/${id}/_history.`,
+        );
+    }
+    throw new Refusal(404, 'not-found', `There is no ${type}/${id}.`);
+  }
+
+  async vread(type: string, id: string, versionId: string): Promise<FhirResource> {
+    const row = (await this.versions(type, id)).find((version) => version.versionId === versionId);
+    const resource = row && (await this.at(row.path, type, id));
+    if (!resource) throw new Refusal(404, 'not-found', `There is no version ${versionId} of ${type}/${id}.`);
+    return resource;
+  }
+}

@@ -1,0 +1,143 @@
+import type { Bundle, BundleEntry } from '../../fhir/types.js';
+import { groupBy } from '../../shared/collections.js';
+import { fold } from '../../shared/text.js';
+import { SEARCHED_TYPES } from '../model.js';
+import { Criteria, intersection } from './criteria.js';
+import { definitions, parameterOf } from './definitions.js';
+import type { Exchange } from './exchange.js';
+import { outcome, quoted, Refusal, Unsupported } from './outcome.js';
+import { pageOf, RESULT_PARAMETERS } from './paging.js';
+import type { Store } from './store.js';
+import { subsetter } from './subset.js';
+
+const MAX_PARAMETERS = 30;
+const MAX_INCLUDED = 300;
+
+/** An entry needs an address, and a random one would defeat the ETag. */
+const OUTCOME_ID = '00000000-0000-4000-8000-000000000000';
+
+type Order = (a: string, b: string) => number;
+
+/** Resources without a value come last, in either direction. */
+async function orderBy(store: Store, type: string, rule: string): Promise<Order> {
+  const code = rule.replace(/^-/, '');
+  const sign = code === rule ? 1 : -1;
+  const kind = parameterOf(type, code)?.type;
+  if (!kind) throw new Unsupported(`${type} cannot be sorted by ${quoted(code)}.`);
+  const keys = new Map<string, string | number>();
+  const compare = (a: string | number, b: string | number): number => sign * (a < b ? -1 : a > b ? 1 : 0);
+  for (const {
+    fields: [first = '', second = ''],
+    ids,
+  } of await store.column(type, code)) {
+    const key = kind === 'date' || kind === 'quantity' ? Number(first) : fold(kind === 'token' ? second : first);
+    if (key !== '') for (const id of ids) if (compare(key, keys.get(id) ?? key) <= 0) keys.set(id, key);
+  }
+  return (a, b) => Number(keys.has(b)) - Number(keys.has(a)) || compare(keys.get(a) ?? 0, keys.get(b) ?? 0);
+}
+
+interface Inclusion {
+  source: string;
+  code: string;
+  target?: string;
+  reverse: boolean;
+  iterate: boolean;
+}
+
+function inclusionsOf(type: string, name: string, value: string): Inclusion[] {
+  const reverse = name.startsWith('_rev');
+  const [wanted = '', only = '*', target] = value.split(':');
+  const sources = wanted !== '*' ? [wanted] : reverse ? SEARCHED_TYPES : [type];
+  const found = sources
+    .filter((source) => SEARCHED_TYPES.includes(source))
+    .flatMap((source) =>
+      Object.entries(definitions.parameters[source] ?? {})
+        .filter(([code, { targets }]) => targets?.length && (only === '*' || only === code))
+        .map(([code]) => ({ source, code, target, reverse, iterate: name.endsWith(':iterate') })),
+    );
+  if (!found.length && value !== '*')
+    throw new Unsupported(`${quoted(value)} names no reference that ${name} can follow here.`);
+  return found;
+}
+
+/** The addresses of the resources that the inclusions add to the matches. */
+async function included(criteria: Criteria, matches: string[], inclusions: Inclusion[]): Promise<string[]> {
+  const seen = new Set(matches);
+  for (
+    let [fresh, rules] = [matches, inclusions];
+    fresh.length && seen.size <= matches.length + MAX_INCLUDED;
+    rules = rules.filter(({ iterate }) => iterate)
+  ) {
+    const byType = groupBy(fresh, (address) => address.split('/')[0]);
+    const found: string[][] = [];
+    for (const { source, code, target, reverse } of rules) {
+      if (reverse)
+        found.push(
+          (await criteria.referringTo(source, code, new Set(target ? byType.get(target) : fresh))).map(
+            (id) => `${source}/${id}`,
+          ),
+        );
+      else {
+        const targets = await criteria.targetsOf(
+          source,
+          code,
+          new Set(byType.get(source)?.map((address) => address.slice(source.length + 1))),
+        );
+        found.push(
+          targets.filter((address) => /^\w+\/[\w.-]+$/.test(address) && (!target || address.startsWith(`${target}/`))),
+        );
+      }
+    }
+    fresh = found.flat().filter((address) => !seen.has(address) && seen.add(address));
+  }
+  return [...seen].slice(matches.length);
+}
+
+export async function search(exchange: Exchange, type: string): Promise<Bundle> {
+  const { store, reader, base, query } = exchange;
+  if (query.size > MAX_PARAMETERS)
+    throw new Refusal(400, 'too-costly', `A search may have at most ${MAX_PARAMETERS} parameters.`);
+  const criteria = new Criteria(store, base);
+  const [sets, orders, inclusions]: [Set<string>[], Order[], Inclusion[]] = [[], [], []];
+  const { used, warnings } = await exchange.eachParameter(async (name, value) => {
+    if (name === '_sort')
+      orders.push(...(await Promise.all([...new Set(value.split(','))].map((rule) => orderBy(store, type, rule)))));
+    else if (/^_(rev)?include(:iterate)?$/.test(name)) inclusions.push(...inclusionsOf(type, name, value));
+    else if (!RESULT_PARAMETERS.includes(name)) sets.push(await criteria.find(type, name, value));
+  });
+  const ids = sets.length ? [...intersection(sets)].sort() : [...(await store.ids(type))];
+  for (const order of orders.reverse()) ids.sort(order);
+
+  const { items, link } = pageOf(ids, base + type, used);
+  const matches = items.map((id) => `${type}/${id}`);
+  const more = await included(criteria, matches, inclusions);
+  if (more.length > MAX_INCLUDED)
+    warnings.push(`Only ${MAX_INCLUDED} included resources are given. Ask for fewer matches with _count.`);
+  const subset = subsetter(used);
+  const entryOf = async (address: string, mode: 'match' | 'include'): Promise<BundleEntry[]> => {
+    const resource = await reader.current(...(address.split('/') as [string, string]));
+    const isWhole = mode === 'include' && used.has('_elements');
+    return resource
+      ? [{ fullUrl: base + address, resource: isWhole ? resource : subset(resource), search: { mode } }]
+      : [];
+  };
+  const entry = (
+    await Promise.all([
+      ...matches.map((address) => entryOf(address, 'match')),
+      ...more.slice(0, MAX_INCLUDED).map((address) => entryOf(address, 'include')),
+    ])
+  ).flat();
+  if (warnings.length)
+    entry.push({
+      fullUrl: `urn:uuid:${OUTCOME_ID}`,
+      resource: outcome('warning', 'not-supported', warnings),
+      search: { mode: 'outcome' },
+    });
+  return {
+    resourceType: 'Bundle',
+    type: 'searchset',
+    total: ids.length,
+    link,
+    entry: entry.length ? entry : undefined,
+  };
+}

@@ -1,0 +1,98 @@
+import { parseOwnJson } from '../../fhir/json.js';
+import { cached, lookUp } from '../../shared/collections.js';
+import { type HistoryRow, type IndexFile, indexFileOf, type Manifest, MANIFEST_PATH } from '../model.js';
+
+/** Gives a file under the FHIR base, or nothing when there is none. */
+export type FileReader = (path: string) => Promise<string | undefined>;
+
+/** One distinct value of a parameter. */
+export interface Cell {
+  fields: string[];
+  /** The first field, folded, once a search has needed it. */
+  folded?: string;
+  ids: string[];
+}
+
+function idsAt(steps: string, ids: string[]): string[] {
+  let row = 0;
+  return steps.split(',').map((step) => ids[(row += parseInt(step, 36))] ?? '');
+}
+
+/** Only settled values are kept: an edge runtime does not let one request wait for another's I/O. */
+async function remembered<T>(known: Map<string, unknown>, key: string, make: () => Promise<T>): Promise<T> {
+  if (known.has(key)) return known.get(key) as T;
+  const value = await make();
+  return cached(known, key, () => value) as T;
+}
+
+/** The indexes of one build, loaded as searches need them. `known` outlives the request. */
+export class Store {
+  constructor(
+    readonly read: FileReader,
+    private readonly known: Map<string, unknown>,
+  ) {}
+
+  private json<T>(path: string): Promise<T> {
+    return remembered(this.known, path, async () => {
+      const text = await this.read(path);
+      if (text === undefined) throw new Error(`The index file ${path} is missing.`);
+      return JSON.parse(text) as T;
+    });
+  }
+
+  manifest(): Promise<Manifest> {
+    return this.json(MANIFEST_PATH);
+  }
+
+  /** Each resource's versions together, oldest first. */
+  async history(): Promise<HistoryRow[]> {
+    return this.json((await this.manifest()).history);
+  }
+
+  async resource<T>(path: string): Promise<T | undefined> {
+    const text = await this.read(path);
+    return text === undefined ? undefined : (parseOwnJson(text) as T);
+  }
+
+  private async files(type: string, column: string): Promise<IndexFile[]> {
+    const { shards } = await this.manifest();
+    return Promise.all(
+      shards
+        .filter(({ types }) => types.includes(type))
+        .map(({ path }) => this.json<IndexFile>(path + indexFileOf(type, column))),
+    );
+  }
+
+  ids(type: string): Promise<string[]> {
+    return remembered(this.known, type, async () => (await this.files(type, '')).flatMap(({ ids }) => ids));
+  }
+
+  column(type: string, name: string): Promise<Cell[]> {
+    return remembered(this.known, `${type} ${name}`, async () => {
+      if (name === '_id') return (await this.ids(type)).map((id) => ({ fields: ['', id], ids: [id] }));
+      return (await this.files(type, name)).flatMap(({ ids, columns }) =>
+        (lookUp(columns, name) ?? '')
+          .split('\n')
+          .slice(1)
+          .map((line) => {
+            const fields = line.split('\t');
+            return { ids: idsAt(fields.pop() ?? '', ids), fields };
+          }),
+      );
+    });
+  }
+
+  /** The resources that have a word, or one that starts with it. These columns are large, so they are never split. */
+  async withWord(type: string, name: string, word: string, isPrefix: boolean): Promise<string[]> {
+    const wanted = `\n${word}${isPrefix ? '' : '\t'}`;
+    return (await this.files(type, name)).flatMap(({ ids, columns }) => {
+      const column = columns[name] ?? '';
+      const found: string[][] = [];
+      for (let start = column.indexOf(wanted); start >= 0; start = column.indexOf(wanted, start + 1)) {
+        const end = column.indexOf('\n', start + 1);
+        found.push(idsAt(column.slice(column.indexOf('\t', start) + 1, end < 0 ? undefined : end), ids));
+      }
+      return found.flat();
+    });
+  }
+}

@@ -1,0 +1,130 @@
+import { staticCapabilities } from '../api/capabilities.js';
+import { FHIR_PATH, type HistoryRow, type Manifest, MANIFEST_PATH } from '../api/model.js';
+import type { ServedBundle, ServedResources } from '../api/publish/served.js';
+import { buildApiShard, type ShardMember } from '../api/publish/shard.js';
+import { headOf } from '../api/publish/stored.js';
+import { EPOCH } from '../fhir/dates.js';
+import { sortBy, splitByHash } from '../shared/collections.js';
+import { toolRevision, toolVersion } from '../shared/generated.js';
+import { digest, digestOf } from '../shared/hash.js';
+import type { Cache } from './cache.js';
+import type { Part, SiteFiles, Source } from './output.js';
+import type { Settings } from './settings.js';
+
+/** A change costs one shard's indexing, while a first search reads a file from every shard. */
+const SHARD_MEMBERS = 1200;
+/** Cloudflare's limit, the lowest, is 25 MiB. */
+const BULK_BYTES = 20 * 1024 * 1024;
+
+export interface StoredShard {
+  indexes: [name: string, blob: string][];
+  lists: [path: string, blob: string, bytes: number][];
+  types: string[];
+}
+
+export function storeApiShard(members: ShardMember[], cache: Cache): StoredShard {
+  const { indexes, lists, types } = buildApiShard(members, (blob) => cache.get(blob).toString());
+  return {
+    indexes: [...indexes].map(([name, text]) => [name, cache.put(text)]),
+    lists: [...lists].map(([path, text]) => [path, cache.put(text), Buffer.byteLength(text)]),
+    types,
+  };
+}
+
+interface Line {
+  id: string;
+  parts: Part[];
+  bytes: number;
+}
+
+function lineOf({ id, meta, stored: { fhir } }: ServedBundle): Line {
+  const head = headOf('Bundle', id, meta);
+  return { id, parts: [head, { blob: fhir.blob }], bytes: Buffer.byteLength(head) + fhir.bytes };
+}
+
+/** NDJSON files, listed in the form that the Bulk Data guide gives a finished export. */
+function bulkFiles(linesByType: Record<string, Line[]>, date: string, base: string): [string, Source][] {
+  const files = Object.entries(linesByType).flatMap(([type, all]) =>
+    splitByHash(
+      sortBy(all, ({ id }) => id),
+      ({ id }) => id,
+      (lines) => lines.reduce((sum, { bytes }) => sum + bytes + 1, 0) > BULK_BYTES,
+    ).map(([bits, lines]) => ({ type, lines, path: `bulk/${type}${bits && `-${bits}`}.ndjson` })),
+  );
+  const output = files.map(({ type, path, lines }) => ({ type, url: base + path, count: lines.length }));
+  const manifest = {
+    transactionTime: date,
+    request: `${base}bulk/manifest.json`,
+    requiresAccessToken: false,
+    output,
+    error: [],
+  };
+  return [
+    ...files.map(({ path, lines }): [string, Source] => [
+      path,
+      { parts: lines.flatMap(({ parts }) => [...parts, '\n']) },
+    ]),
+    ['bulk/manifest.json', { data: JSON.stringify(manifest) }],
+  ];
+}
+
+/** Everything under the FHIR base: resources, bulk downloads, and the handler's indexes. */
+export function apiFiles(
+  { bundles, lists }: ServedResources,
+  { title, site, base }: Settings,
+  cache: Cache,
+  cached: Set<string>,
+): SiteFiles {
+  const versions = [...bundles.values()];
+  const current = versions.filter((bundle) => bundle.current);
+  const files = new Map<string, Source>(versions.map((bundle) => [bundle.path, { parts: lineOf(bundle).parts }]));
+  const listLines: Line[] = [];
+  const groups = splitByHash<ShardMember>(
+    sortBy([...current, ...lists], ({ id }) => id),
+    ({ id }) => id,
+    ({ length }) => length > SHARD_MEMBERS,
+  );
+  const shards = groups.map(([, members]) => {
+    const key = digestOf('api', toolRevision(), members);
+    let shard = cache.recall<StoredShard>(key);
+    if (!shard) cache.remember(key, (shard = storeApiShard(members, cache)));
+    cached.add(key);
+    const path = `index/parts/${digestOf(shard.indexes).slice(0, 16)}/`;
+    for (const [name, blob] of shard.indexes) files.set(path + name, { blob });
+    for (const [listPath, blob, bytes] of shard.lists) {
+      files.set(listPath, { blob });
+      listLines.push({ id: listPath.slice('List/'.length), parts: [{ blob }], bytes });
+    }
+    return { path, types: shard.types };
+  });
+
+  const rows = [...versions, ...lists].map(
+    ({ type, id, meta: { versionId = '', lastUpdated }, path, ...rest }): HistoryRow => ({
+      type,
+      id,
+      versionId,
+      lastUpdated,
+      path,
+      first: !('first' in rest) || rest.first,
+    }),
+  );
+  const history = JSON.stringify(rows);
+  const date = rows.reduce((newest, { lastUpdated = EPOCH }) => (lastUpdated > newest ? lastUpdated : newest), EPOCH);
+  const manifest: Manifest = {
+    title,
+    version: toolVersion(),
+    date,
+    shards,
+    history: `index/parts/${digest(history).slice(0, 16)}.json`,
+  };
+  const url = (site ?? '') + base + FHIR_PATH;
+  files.set(manifest.history, { data: history });
+  files.set(MANIFEST_PATH, { data: JSON.stringify(manifest) });
+  files.set('metadata', { data: JSON.stringify(staticCapabilities(manifest, site && url.slice(0, -1))) });
+  return new Map(
+    [...files, ...bulkFiles({ Bundle: current.map(lineOf), List: listLines }, date, url)].map(([path, source]) => [
+      FHIR_PATH + path,
+      source,
+    ]),
+  );
+}

@@ -1,0 +1,56 @@
+// A served resource says in `meta.tag` what the catalogue worked out about it, and what the server's own fields
+// replaced. A catalogue that imports it reads those tags, and so reaches the same conclusions without the drafts
+// and envelopes that were never published.
+import type { Bundle, Coding, List } from '../fhir/types.js';
+import { type Relation, RELATION_TYPES } from './model.js';
+
+export interface Origin {
+  state?: string;
+  /** Names this version among those of its document. */
+  key?: string;
+  /** Each a relation type and an earlier version's key. */
+  follows?: string[];
+  /** The medicine's name, when it came from the envelope. */
+  name?: string;
+  /** Counts the different texts that `import` has seen under one id. */
+  copy?: string;
+  'source-id'?: string;
+  'source-version'?: string;
+  'source-updated'?: string;
+}
+
+const PREFIX = 'urn:epi-catalogue:';
+
+export function originTags(origin: Origin): Coding[] {
+  return Object.entries(origin).flatMap(([name, values]: [string, string | string[] | undefined]) =>
+    [values ?? []].flat().map((code) => ({ system: PREFIX + name, code })),
+  );
+}
+
+export function originIn(tags: Coding[] = []): Origin {
+  const all = (name: string): string[] =>
+    tags.flatMap(({ system, code }) => (system === PREFIX + name && code ? code : []));
+  const single = ['state', 'key', 'name', 'copy', 'source-id', 'source-version', 'source-updated'];
+  return { ...Object.fromEntries(single.map((name) => [name, all(name)[0]])), follows: all('follows') };
+}
+
+/** Removes the tags, and puts back the source's own id and version. Returns them with the id that it was served under. */
+export function takeOrigin(resource: Bundle | List): Origin & { servedId?: string } {
+  const { id: servedId, meta } = resource;
+  const origin = originIn(meta?.tag);
+  if (meta?.tag) meta.tag = meta.tag.filter(({ system }) => !system?.startsWith(PREFIX));
+  if (meta && origin.state) {
+    resource.id = origin['source-id'];
+    Object.assign(meta, { versionId: origin['source-version'], lastUpdated: origin['source-updated'] });
+  }
+  return { ...origin, servedId };
+}
+
+export const keyAlias = (key: string): string => `${PREFIX}key:${key}`;
+
+export function relationsIn({ follows = [] }: Origin): Relation[] {
+  return follows.flatMap((text) => {
+    const [name, key = ''] = text.split(' ');
+    return RELATION_TYPES.filter((type) => type === name).map((type) => ({ type, targets: [keyAlias(key)] }));
+  });
+}

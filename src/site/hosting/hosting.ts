@@ -1,0 +1,27 @@
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { FHIR_PATH, FILE_FOLDERS } from '../../api/model.js';
+import type { SiteFiles } from '../../build/output.js';
+import type { Settings } from '../../build/settings.js';
+import { packagePath } from '../../shared/generated.js';
+
+const edgeFunction = (host: string): Buffer => readFileSync(packagePath('generated/edge', `${host}.js`));
+
+/** The files that tell a host how to serve the site. */
+export function planHosting(settings: Settings, files: SiteFiles): void {
+  if (!settings.edgeFunction || settings.deployTo !== 'cloudflare') return;
+  const routes = {
+    version: 1,
+    include: [`/${FHIR_PATH}*`],
+    exclude: FILE_FOLDERS.map((folder) => `/${FHIR_PATH}${folder}*`),
+  };
+  files.set('_worker.js', { data: edgeFunction('cloudflare') }).set('_routes.json', { data: JSON.stringify(routes) });
+}
+
+/** Netlify looks for a framework's edge functions in the project, not in the site. */
+export function writeProjectFiles(root: string, settings: Settings): void {
+  const file = join(root, '.netlify/v1/edge-functions/epi-catalogue-fhir.js');
+  if (!settings.edgeFunction || settings.deployTo !== 'netlify') return rmSync(file, { force: true });
+  mkdirSync(dirname(file), { recursive: true });
+  writeFileSync(file, edgeFunction('netlify'));
+}

@@ -7,6 +7,7 @@ import { addDev } from './commands/dev.js';
 import { addServe } from './commands/serve.js';
 import { addValidate } from './commands/validate.js';
 import { addDiff } from './commands/diff.js';
+import { addImport } from './commands/import.js';
 
 const SYSTEM_FAULTS: Record<string, [problem: string, hint: string]> = {
   ENOSPC: ['The disk is full', 'Free some space and try again. The previous site is untouched.'],
@@ -43,7 +44,7 @@ export async function run(argv: string[]): Promise<void> {
     .version(toolVersion())
     .showHelpAfterError('Add --help for usage and examples.')
     .exitOverride();
-  for (const add of [addBuild, addValidate, addServe, addDev, addDiff]) add(program);
+  for (const add of [addBuild, addValidate, addServe, addDev, addDiff, addImport]) add(program);
   try {
     await program.parseAsync(argv);
   } catch (error) {

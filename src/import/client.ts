@@ -1,0 +1,155 @@
+import { setTimeout } from 'node:timers/promises';
+import { Unreadable } from '../fhir/findings.js';
+import { type ParsedResource, parseResource } from '../fhir/parse.js';
+import { codeOf, messageOf, UserError } from '../shared/errors.js';
+import { LIMITS } from '../shared/limits.js';
+import { shorten } from '../shared/text.js';
+
+export const TOKEN_VARIABLE = 'EPI_CATALOGUE_TOKEN';
+
+export interface ClientOptions {
+  token?: string;
+  /** Send the token as this header's value, not as a bearer token. */
+  tokenHeader?: string;
+  onRetry(message: string): void;
+}
+
+/** What lets a server answer "not modified". */
+export interface Validators {
+  etag?: string;
+  modified?: string;
+}
+
+export interface Fetched extends Validators {
+  /** Absent when it has not been modified. */
+  resource?: ParsedResource['resource'];
+}
+
+/** One address could not be had. The import goes on with the others. */
+export class FetchFailure extends Error {
+  constructor(
+    url: URL,
+    cause: string,
+    readonly status?: number,
+  ) {
+    // The query may hold a key.
+    super(`${url.origin}${url.pathname}: ${cause}`);
+  }
+}
+
+class Transient extends Error {
+  constructor(
+    message: string,
+    readonly waitMs?: number,
+  ) {
+    super(message);
+  }
+}
+
+const ATTEMPTS = 7;
+const FIRST_WAIT_MS = 250;
+const MAX_WAIT_MS = 10 * 60_000;
+const TIMEOUT_MS = 120_000;
+const MAX_REDIRECTS = 5;
+const TRANSIENT_STATUSES = [408, 425, 429, 500, 502, 503, 504];
+const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/;
+
+function retryAfter({ headers }: Response): number | undefined {
+  const value = headers.get('retry-after') ?? '';
+  const wait = /^\d+$/.test(value) ? Number(value) * 1000 : Date.parse(value) - Date.now();
+  return Number.isNaN(wait) ? undefined : wait;
+}
+
+async function bytesOf(response: Response, url: URL): Promise<Buffer> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of response.body ?? []) {
+    if ((size += chunk.length) > LIMITS.fileBytes)
+      throw new FetchFailure(url, 'the answer is past the limit on file size.');
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+/** Fetches FHIR resources patiently, and shows the token to one origin only. */
+export class FhirClient {
+  private notBefore = 0;
+
+  constructor(
+    private readonly home: URL,
+    private readonly options: ClientOptions,
+  ) {
+    if (options.token && home.protocol !== 'https:' && !LOOPBACK.test(home.hostname))
+      throw new UserError(`Refusing to send ${TOKEN_VARIABLE} without encryption.`, 'Use an https:// address.', 2);
+    if (/[^ -~]/.test(options.token ?? ''))
+      throw new UserError(
+        `${TOKEN_VARIABLE} holds a line break or another character that no header can.`,
+        'Copy the token again.',
+        2,
+      );
+  }
+
+  /** Redirects are followed by hand, since `fetch` would carry a custom token header to any origin. */
+  private async request(start: URL, { etag, modified }: Validators): Promise<Response> {
+    const { token, tokenHeader } = this.options;
+    for (let [url, hops] = [start, 0]; hops <= MAX_REDIRECTS; hops++) {
+      if (!/^https?:$/.test(url.protocol))
+        throw new FetchFailure(start, 'it leads to something other than a web address.');
+      const headers = new Headers({
+        accept: 'application/fhir+json, application/json;q=0.9, application/fhir+xml;q=0.8',
+      });
+      if (token && url.origin === this.home.origin)
+        headers.set(tokenHeader ?? 'authorization', tokenHeader ? token : `Bearer ${token}`);
+      if (etag) headers.set('if-none-match', etag);
+      else if (modified) headers.set('if-modified-since', modified);
+      const response = await fetch(url, { headers, redirect: 'manual', signal: AbortSignal.timeout(TIMEOUT_MS) });
+      const location = response.status >= 300 && response.status < 400 && response.headers.get('location');
+      if (!location) return response;
+      await response.body?.cancel();
+      url = new URL(location, url);
+    }
+    throw new FetchFailure(start, 'it redirects too often.');
+  }
+
+  private async attempt(url: URL, known: Validators): Promise<Fetched> {
+    const response = await this.request(url, known);
+    const { status, headers } = response;
+    if (status === 304) return { etag: known.etag, modified: known.modified };
+    if (!response.ok) await response.body?.cancel();
+    if (TRANSIENT_STATUSES.includes(status)) throw new Transient(`status ${status}`, retryAfter(response));
+    if (!response.ok)
+      throw new FetchFailure(
+        url,
+        `status ${status}.${status === 401 || status === 403 ? ` Put a valid token in ${TOKEN_VARIABLE}.` : ''}`,
+        status,
+      );
+    const bytes = await bytesOf(response, url);
+    if (headers.get('content-type')?.includes('html') && /^\s*<(!doctype|html)/i.test(bytes.toString('utf8', 0, 100)))
+      throw new FetchFailure(url, 'the answer is a web page, not FHIR.');
+    const resource = parseResource(bytes, () => undefined)?.resource;
+    if (!resource) throw new FetchFailure(url, 'the answer is not a FHIR resource.');
+    return { resource, etag: headers.get('etag') ?? undefined, modified: headers.get('last-modified') ?? undefined };
+  }
+
+  async get(url: URL, known: Validators = {}): Promise<Fetched> {
+    for (let attempt = 1; ; attempt++) {
+      while (Date.now() < this.notBefore) await setTimeout(this.notBefore - Date.now());
+      try {
+        return await this.attempt(url, known);
+      } catch (error) {
+        if (error instanceof FetchFailure) throw error;
+        const { cause = error } = error as Error;
+        const reason = codeOf(cause) ?? shorten(messageOf(cause), 200);
+        const wait = Math.max((error instanceof Transient && error.waitMs) || 0, FIRST_WAIT_MS * 2 ** (attempt - 1));
+        // A body that ends early may be a dropped connection. A wrong address will not mend itself.
+        const attempts = error instanceof Unreadable || /^(ENOTFOUND|ECONNREFUSED)$|CERT/.test(reason) ? 3 : ATTEMPTS;
+        if (wait > MAX_WAIT_MS)
+          throw new FetchFailure(url, `the server asks to wait ${Math.round(wait / 60_000)} minutes.`);
+        if (attempt >= attempts) throw new FetchFailure(url, `${reason}, after ${attempt} attempts.`);
+        this.options.onRetry(`${url.pathname}: ${reason}. Trying again in ${(wait / 1000).toFixed(1)} s.`);
+        // A throttled server wants a rest from every request, not just this one.
+        this.notBefore = Math.max(this.notBefore, Date.now() + wait);
+      }
+    }
+  }
+}

@@ -1,0 +1,128 @@
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { z } from 'zod';
+import { originIn, originTags } from '../epi/origin.js';
+import { stringifyJson } from '../fhir/numbers.js';
+import type { Bundle, List } from '../fhir/types.js';
+import { asArray, sortBy } from '../shared/collections.js';
+import { digest } from '../shared/hash.js';
+import { slugOf } from '../shared/text.js';
+import type { Validators } from './client.js';
+
+/** Hidden, so that a build passes over it. Without it an import fetches everything again, and loses nothing. */
+const STATE_FILE = '.import.json';
+
+const copySchema = z.object({
+  file: z.string().regex(/^(Bundle|List)\/[\w-][\w.-]*$/),
+  marker: z.string().optional(),
+  number: z.number(),
+});
+const recordSchema = z.object({
+  copies: z.array(copySchema),
+  etag: z.string().optional(),
+  modified: z.string().optional(),
+  current: z.string().optional(),
+});
+const stateSchema = z.object({ format: z.literal(1), resources: z.record(z.string(), recordSchema) });
+
+type Known = z.infer<typeof recordSchema>;
+
+function writeAtomically(path: string, text: string): void {
+  const temporary = join(dirname(path), `.${basename(path)}.${process.pid}.tmp`);
+  mkdirSync(dirname(path), { recursive: true });
+  try {
+    writeFileSync(temporary, text);
+    renameSync(temporary, path);
+  } finally {
+    rmSync(temporary, { force: true });
+  }
+}
+
+/** What tells one version from another without its content, if the server says. */
+export function markerOf({ meta }: Bundle | List): string | undefined {
+  const tags = asArray(meta?.tag).flatMap((tag) => (tag?.code === 'SUBSETTED' ? [] : tag?.code));
+  return (meta?.versionId ?? meta?.lastUpdated)
+    ? digest(JSON.stringify([meta?.versionId, meta?.lastUpdated, tags])).slice(0, 12)
+    : undefined;
+}
+
+/** The copies of one server's resources. A document's texts each keep a file; a List has only its latest. */
+export class ImportFolder {
+  readonly counts = { written: 0, unchanged: 0 };
+  private readonly known = new Map<string, Known>();
+
+  constructor(readonly path: string) {
+    try {
+      this.known = new Map(
+        Object.entries(stateSchema.parse(JSON.parse(readFileSync(join(path, STATE_FILE), 'utf8'))).resources),
+      );
+    } catch {
+      // Missing or damaged: everything is compared by content instead.
+    }
+  }
+
+  get isEmpty(): boolean {
+    return !this.known.size;
+  }
+
+  private isThere = ({ file }: { file: string }): boolean => existsSync(join(this.path, file));
+
+  has(key: string, marker: string | undefined): boolean {
+    return Boolean(marker && this.known.get(key)?.copies.some((copy) => copy.marker === marker && this.isThere(copy)));
+  }
+
+  validatorsOf(key: string): Validators {
+    const known = this.known.get(key);
+    return known?.current && this.isThere({ file: known.current }) ? known : {};
+  }
+
+  /** The documents that the server offered as current before, other than these. */
+  missingFrom(keys: Set<string>): string[] {
+    return [...this.known].flatMap(([key, { current }]) =>
+      current?.startsWith('Bundle/') && !keys.has(key) && this.isThere({ file: current }) ? current : [],
+    );
+  }
+
+  /** `validators` is absent for a version out of the server's history. */
+  store(key: string, resource: Bundle | List, validators?: Validators): void {
+    const known = this.known.get(key) ?? { copies: [] };
+    const name = `${slugOf(key.split('/').at(-1) ?? '', 40) || 'resource'}-${digest(key).slice(0, 8)}`;
+    const isList = resource.resourceType === 'List';
+    const text = digest(stringifyJson({ ...resource, meta: undefined })).slice(0, 12);
+    const file = isList ? `List/${name}.json` : `Bundle/${name}.${text}.json`;
+    const before = known.copies.find((copy) => copy.file === file);
+    // A history may hold one text many times, with only its `meta` touched. The first one stored stands.
+    if (before && !validators && this.isThere(before) && !originIn(asArray(resource.meta?.tag)).state) return;
+
+    // Some servers replace a text and give no version or date. Then only the order of arrival says which is current.
+    const replacesAnother = validators && known.current && known.current !== file;
+    const number = replacesAnother ? Math.max(...known.copies.map((copy) => copy.number)) + 1 : (before?.number ?? 1);
+    const meta =
+      number > 1
+        ? { ...resource.meta, tag: [...asArray(resource.meta?.tag), ...originTags({ copy: String(number) })] }
+        : resource.meta;
+    // Indented, so that git's diffs and findings' line numbers are of use.
+    const json = `${stringifyJson({ ...resource, meta }, '  ')}\n`;
+    const isSame = this.isThere({ file }) && readFileSync(join(this.path, file), 'utf8') === json;
+    if (!isSame) writeAtomically(join(this.path, file), json);
+    this.counts[isSame ? 'unchanged' : 'written']++;
+
+    const copies = [...known.copies.filter((copy) => copy !== before), { file, marker: markerOf(resource), number }];
+    this.known.set(
+      key,
+      validators
+        ? { copies, etag: validators.etag, modified: validators.modified, current: file }
+        : {
+            ...known,
+            copies,
+            current: file === known.current && originIn(asArray(resource.meta?.tag)).state ? undefined : known.current,
+          },
+    );
+  }
+
+  save(): void {
+    if (this.isEmpty) return;
+    const resources = Object.fromEntries(sortBy(this.known, ([key]) => key));
+    writeAtomically(join(this.path, STATE_FILE), `${JSON.stringify({ format: 1, resources }, undefined, 1)}\n`);
+  }
+}

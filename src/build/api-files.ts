@@ -1,35 +1,20 @@
 import { staticCapabilities } from '../api/capabilities.js';
 import { FHIR_PATH, type HistoryRow, type Manifest, MANIFEST_PATH } from '../api/model.js';
 import type { ServedBundle, ServedResources } from '../api/publish/served.js';
-import { buildApiShard, type ShardMember } from '../api/publish/shard.js';
+import type { ShardMember } from '../api/publish/shard.js';
 import { headOf } from '../api/publish/stored.js';
 import { EPOCH } from '../fhir/dates.js';
-import { sortBy, splitByHash } from '../shared/collections.js';
-import { toolRevision, toolVersion } from '../shared/generated.js';
+import { mapLimited, sortBy, splitByHash } from '../shared/collections.js';
+import { toolVersion } from '../shared/generated.js';
 import { digest, digestOf } from '../shared/hash.js';
-import type { Cache } from './cache.js';
-import type { Part, SiteFiles, Source } from './output.js';
+import type { Workers } from './workers.js';
+import type { Part, SiteFiles, Source } from './site-files.js';
 import type { Settings } from './settings.js';
 
 /** A change costs one shard's indexing, while a first search reads a file from every shard. */
 const SHARD_MEMBERS = 1200;
 /** Cloudflare's limit, the lowest, is 25 MiB. */
 const BULK_BYTES = 20 * 1024 * 1024;
-
-export interface StoredShard {
-  indexes: [name: string, blob: string][];
-  lists: [path: string, blob: string, bytes: number][];
-  types: string[];
-}
-
-export function storeApiShard(members: ShardMember[], cache: Cache): StoredShard {
-  const { indexes, lists, types } = buildApiShard(members, (blob) => cache.get(blob).toString());
-  return {
-    indexes: [...indexes].map(([name, text]) => [name, cache.put(text)]),
-    lists: [...lists].map(([path, text]) => [path, cache.put(text), Buffer.byteLength(text)]),
-    types,
-  };
-}
 
 interface Line {
   id: string;
@@ -69,12 +54,11 @@ function bulkFiles(linesByType: Record<string, Line[]>, date: string, base: stri
 }
 
 /** Everything under the FHIR base: resources, bulk downloads, and the handler's indexes. */
-export function apiFiles(
+export async function apiFiles(
   { bundles, lists }: ServedResources,
   { title, site, base }: Settings,
-  cache: Cache,
-  cached: Set<string>,
-): SiteFiles {
+  workers: Workers,
+): Promise<SiteFiles> {
   const versions = [...bundles.values()];
   const current = versions.filter((bundle) => bundle.current);
   const files = new Map<string, Source>(versions.map((bundle) => [bundle.path, { parts: lineOf(bundle).parts }]));
@@ -84,11 +68,8 @@ export function apiFiles(
     ({ id }) => id,
     ({ length }) => length > SHARD_MEMBERS,
   );
-  const shards = groups.map(([, members]) => {
-    const key = digestOf('api', toolRevision(), members);
-    let shard = cache.recall<StoredShard>(key);
-    if (!shard) cache.remember(key, (shard = storeApiShard(members, cache)));
-    cached.add(key);
+  const shards = await mapLimited(groups, Math.ceil(workers.threads / 2), async ([, members]) => {
+    const shard = await workers.cached('apiShard', members);
     const path = `index/parts/${digestOf(shard.indexes).slice(0, 16)}/`;
     for (const [name, blob] of shard.indexes) files.set(path + name, { blob });
     for (const [listPath, blob, bytes] of shard.lists) {

@@ -1,8 +1,9 @@
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { lstatSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { threadId } from 'node:worker_threads';
 import { codeOf } from '../shared/errors.js';
 import { digest } from '../shared/hash.js';
+import { removeTree } from '../shared/files.js';
 
 const FORMAT = 1;
 const BUCKETS = Array.from({ length: 256 }, (_, index) => index.toString(16).padStart(2, '0'));
@@ -13,6 +14,7 @@ function readIfThere(path: string): Buffer | undefined {
   try {
     return readFileSync(path);
   } catch (error) {
+    if (codeOf(error) === 'EISDIR') removeTree(path);
     if (['ENOENT', 'ENOTDIR', 'EISDIR'].includes(codeOf(error) ?? '')) return undefined;
     throw error;
   }
@@ -23,18 +25,24 @@ function readIfThere(path: string): Buffer | undefined {
  * Everything is checked when it is read, so damage can never reach the site.
  */
 export class Cache {
+  /** For files that are of no use once a build has ended. */
+  readonly scratch: string;
   private readonly root: string;
 
   constructor(readonly folder: string) {
+    this.scratch = join(folder, 'scratch');
     this.root = join(folder, `store-v${FORMAT}`);
   }
 
   create(): void {
-    for (const bucket of BUCKETS) mkdirSync(join(this.root, bucket), { recursive: true });
+    for (const folder of [this.root, ...BUCKETS.map((bucket) => join(this.root, bucket))]) {
+      if (!lstatSync(folder, { throwIfNoEntry: false })?.isDirectory()) removeTree(folder);
+      mkdirSync(folder, { recursive: true });
+    }
   }
 
   clear(): void {
-    rmSync(this.root, { recursive: true, force: true });
+    removeTree(this.root);
     this.create();
   }
 
@@ -52,6 +60,17 @@ export class Cache {
     const bytes = typeof data === 'string' ? Buffer.from(data) : data;
     const name = digest(bytes);
     this.write(name, bytes);
+    return name;
+  }
+
+  /** Like `put`, for bytes that are in a file which nothing else needs. */
+  adopt(file: string, bytes: Buffer): string {
+    const name = digest(bytes);
+    try {
+      renameSync(file, this.pathOf(name));
+    } catch {
+      this.write(name, bytes);
+    }
     return name;
   }
 
@@ -76,15 +95,21 @@ export class Cache {
     return text.startsWith(digest(key + json)) ? (JSON.parse(json) as T) : undefined;
   }
 
+  /** The remembered value, which is made first if need be. */
+  async once<T>(key: string, make: () => Promise<T>): Promise<T> {
+    let value = this.recall<T>(key);
+    if (value === undefined) this.remember(key, (value = await make()));
+    return value;
+  }
+
   /** Deletes everything else, including stores of other formats, so the cache never outgrows one site. */
   keepOnly(names: Set<string>): void {
     for (const bucket of BUCKETS) {
       for (const name of readdirSync(join(this.root, bucket)))
-        if (!names.has(name)) rmSync(join(this.root, bucket, name), { recursive: true, force: true });
+        if (!names.has(name)) removeTree(join(this.root, bucket, name));
     }
     for (const name of readdirSync(this.folder)) {
-      if (/^store-v\d+$/.test(name) && name !== `store-v${FORMAT}`)
-        rmSync(join(this.folder, name), { recursive: true, force: true });
+      if (/^store-v\d+$/.test(name) && name !== `store-v${FORMAT}`) removeTree(join(this.folder, name));
     }
   }
 }

@@ -1,9 +1,9 @@
-import { compareDocuments, type SectionChange } from '../catalogue/compare/compare.js';
+import type { SectionChange } from '../catalogue/compare/compare.js';
 import { comparedPairs } from '../catalogue/history.js';
 import type { Lineage, Version } from '../catalogue/model.js';
-import { toolRevision } from '../shared/generated.js';
-import { digestOf } from '../shared/hash.js';
-import type { Cache } from './cache.js';
+import { mapLimited } from '../shared/collections.js';
+import type { Progress } from './progress.js';
+import type { Workers } from './workers.js';
 
 /** What pages other than the comparison's own need to know of it. */
 export interface ComparisonSummary {
@@ -15,30 +15,22 @@ export interface ComparisonSummary {
 
 export type Comparisons = (old: Version, current: Version) => ComparisonSummary | undefined;
 
-export function compareBodies(oldBody: string, newBody: string, cache: Cache): ComparisonSummary {
-  const comparison = compareDocuments(cache.getJson(oldBody), cache.getJson(newBody));
-  return {
-    blob: cache.put(JSON.stringify(comparison)),
-    changed: comparison.sections
-      .filter(({ status }) => status !== 'unchanged')
-      .map(({ id, title, under, status }) => ({ id, title, under, status })),
-    productsChanged: comparison.products.length > 0,
-  };
-}
-
-const keyOf = (old: Version, current: Version): string =>
-  digestOf('comparison', toolRevision(), old.stored?.body, current.stored?.body);
+const bodiesOf = (old: Version, current: Version): [string, string] => [
+  old.stored?.body ?? '',
+  current.stored?.body ?? '',
+];
 
 /** Compares each version with its predecessors, unless the cache already has. */
-export function loadComparisons(lineages: Lineage[], cache: Cache, cached: Set<string>): Comparisons {
+export async function loadComparisons(lineages: Lineage[], workers: Workers, progress: Progress): Promise<Comparisons> {
+  const pairs = comparedPairs(lineages).map(([old, current]) => bodiesOf(old, current));
   const summaries = new Map<string, ComparisonSummary>();
-  for (const [old, current] of comparedPairs(lineages)) {
-    const key = keyOf(old, current);
-    let summary = cache.recall<ComparisonSummary>(key);
-    if (!summary)
-      cache.remember(key, (summary = compareBodies(old.stored?.body ?? '', current.stored?.body ?? '', cache)));
-    summaries.set(key, summary);
-    cached.add(key).add(summary.blob);
-  }
-  return (old, current) => summaries.get(keyOf(old, current));
+  const stage = pairs.length ? progress.start('Comparing', pairs.length) : undefined;
+  await mapLimited(pairs, workers.lanes, async (bodies) => {
+    const summary = await workers.cached('compare', bodies);
+    summaries.set(bodies.join(), summary);
+    workers.used.add(summary.blob);
+    stage?.advance();
+  });
+  stage?.finish();
+  return (old, current) => summaries.get(bodiesOf(old, current).join());
 }

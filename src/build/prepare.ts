@@ -6,7 +6,7 @@ import { Unreadable } from '../fhir/findings.js';
 import { storeResource } from '../api/publish/stored.js';
 import { documentValues } from '../api/publish/values.js';
 import { checkFileSize } from '../fhir/parse.js';
-import { indexedText } from '../search/terms.js';
+import { indexedTerms, indexedText } from '../search/terms.js';
 import { codeOf } from '../shared/errors.js';
 import type { Cache } from './cache.js';
 import { resolve } from 'node:path';
@@ -69,11 +69,13 @@ export function readContent(location: string): Buffer | PreparedFile {
 
 function store({ summary, body, bundle, borrowedName, texts, media }: EpiDocument, cache: Cache): StoredDocument {
   for (const { bytes } of media) cache.put(bytes);
+  const terms = indexedText(texts.map(({ title = '', text }) => `${title}\n${text}`).join('\n'));
   return {
     body: cache.put(JSON.stringify(body)),
     fhir: storeResource(bundle(), { date: summary.date, name: borrowedName }, (data) => cache.put(data)),
     searchValues: cache.put(JSON.stringify(documentValues(bundle()))),
-    terms: cache.put(indexedText(texts.map(({ title = '', text }) => `${title}\n${text}`).join('\n'))),
+    terms: cache.put(terms),
+    termCount: indexedTerms(terms).length,
     media: media.map(({ name }) => name),
   };
 }

@@ -1,40 +1,40 @@
-import { buildRuntime, buildShard, type Files, stopPagefind } from '../search/indexer.js';
 import { RUNTIME_PATH } from '../search/model.js';
-import type { Shard } from '../search/shards.js';
-import { toolRevision } from '../shared/generated.js';
-import { digestOf } from '../shared/hash.js';
-import type { Cache } from './cache.js';
-import type { SiteFiles } from './output.js';
+import type { LanguageIndex } from '../search/shards.js';
+import { mapLimited } from '../shared/collections.js';
+import type { StoredFiles } from './jobs.js';
 import type { Progress } from './progress.js';
+import type { SiteFiles } from './site-files.js';
+import type { Workers } from './workers.js';
 
-/** The search index as site files. A shard's path is a hash of its input, so an unchanged one comes from the cache. */
-export async function searchFiles(
-  shards: Shard[],
-  cache: Cache,
-  cached: Set<string>,
-  progress: Progress,
-): Promise<SiteFiles> {
+/** The full-text index as site files. A shard's path is a hash of its input, so an unchanged one comes from the cache. */
+export async function searchFiles(indexes: LanguageIndex[], workers: Workers, progress: Progress): Promise<SiteFiles> {
   const files: SiteFiles = new Map();
-  const add = async (folder: string, make: () => Promise<Files>): Promise<void> => {
-    const key = digestOf('search', toolRevision(), folder);
-    let blobs = cache.recall<[string, string][]>(key);
-    if (!blobs) cache.remember(key, (blobs = [...(await make())].map(([path, bytes]) => [path, cache.put(bytes)])));
-    cached.add(key);
-    for (const [path, blob] of blobs) files.set(folder + path, { blob });
-  };
+  const add = (folder: string, stored: StoredFiles): void =>
+    stored.forEach(([path, blob]) => files.set(folder + path, { blob }));
+  const shards = indexes.flatMap((index) => index.shards);
   const stage = progress.start(
     'Indexing',
     shards.reduce((sum, { documents }) => sum + documents.length, 0),
   );
-  try {
-    await add(RUNTIME_PATH, buildRuntime);
-    for (const shard of shards) {
-      await add(shard.path, () => buildShard(shard, shard.documents, (blob) => cache.get(blob).toString()));
-      stage.advance(shard.documents.length);
-    }
-  } finally {
-    await stopPagefind();
-  }
+  const vocabularies = new Map<string, string>();
+  // Each run of Pagefind takes up to 750 MB, and Astro needs a core meanwhile.
+  await mapLimited(shards, Math.ceil(workers.threads / 2), async (shard) => {
+    const stored = await workers.cached('searchShard', shard, shard.path);
+    add(shard.path, stored.files);
+    vocabularies.set(shard.path, stored.vocabulary);
+    workers.used.add(stored.vocabulary);
+    stage.advance(shard.documents.length);
+  });
+  for (const { shards: own, routes } of indexes)
+    if (routes)
+      add(
+        routes,
+        await workers.cached(
+          'searchRoutes',
+          own.map(({ path }) => vocabularies.get(path) ?? ''),
+        ),
+      );
+  add(RUNTIME_PATH, await workers.cached('searchRuntime', undefined));
   stage.finish();
   return files;
 }

@@ -98,6 +98,7 @@ export interface StoredDocument {
   searchValues: string;
   /** The words that search indexes. */
   terms: string;
+  termCount: number;
   media: string[];
 }
 

@@ -25,9 +25,18 @@ function declaredEntities(doctype: string): Map<string, string> {
   return new Map([...declarations].map(([, name = '', , value = '']) => [name, value]));
 }
 
+/** Saxes adds its handlers by computed key, after which V8 treats it as a dictionary and parses three times slower. */
+function createParser(): SaxesParser<{ xmlns: true }> {
+  const parser = new SaxesParser({ xmlns: true as const });
+  const slots = parser as unknown as Record<string, undefined>;
+  slots.doctypeHandler = slots.openTagStartHandler = slots.openTagHandler = slots.closeTagHandler = undefined;
+  slots.textHandler = slots.cdataHandler = slots.errorHandler = undefined;
+  return parser;
+}
+
 /** Parses well-formed XML, keeping every space. HTML's named entities are understood, as the ePI guide allows them. */
 export function parseXml(text: string, { allowEntities = false } = {}): XmlElement {
-  const parser = new SaxesParser({ xmlns: true });
+  const parser = createParser();
   const holder: XmlElement = { name: '', namespace: '', attributes: {}, children: [], line: 0 };
   const open = [holder];
   let [current, nodes, line, expanded] = [holder, 0, 1, 0];

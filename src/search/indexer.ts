@@ -1,82 +1,62 @@
 import { gunzipSync } from 'node:zlib';
-import type { CustomRecord, IndexFile } from 'pagefind';
-import { groupBy, sortBy } from '../shared/collections.js';
-import { hitsPath, type Searchable, type ShardRef } from './model.js';
-import { indexedText, wholeNameTerm } from './terms.js';
+import { distinct } from '../shared/collections.js';
 import { FACETS_FILE, facetTable } from './facets.js';
-
-export type Files = Map<string, Uint8Array>;
+import { HITS_FILE } from './model.js';
+import { type Files, runPagefind } from './pagefind.js';
+import { routeStem, type Vocabulary } from './routes.js';
+import type { Shard } from './shards.js';
+import { indexedTerms, indexedText, termsOf, wholeNameTerm } from './terms.js';
 
 const FRAGMENT_SIGNATURE = 'pagefind_dcd';
-
-/** Takes the files from memory, because Pagefind's own writer can return before they are flushed. */
-async function runPagefind(code: string, records: Iterable<Omit<CustomRecord, 'language'>>): Promise<IndexFile[]> {
-  const { createIndex } = await import('pagefind');
-  const { index, errors } = await createIndex({ forceLanguage: code });
-  if (!index) throw new Error(`Pagefind could not start: ${errors.join(' ')}`);
-  for (const record of records) errors.push(...(await index.addCustomRecord({ ...record, language: code })).errors);
-  const result = await index.getFiles();
-  await index.deleteIndex();
-  if (errors.length || result.errors.length)
-    throw new Error(`Pagefind failed: ${[...errors, ...result.errors].join(' ')}`);
-  return result.files;
-}
-
-export async function stopPagefind(): Promise<void> {
-  await (await import('pagefind')).close();
-}
-
-const isIndexData = ({ path }: IndexFile): boolean => /\.pf_(meta|index)$|^pagefind-entry\.json$/.test(path);
+const INDEX_DATA = /\.pf_(meta|index)$|^pagefind-entry\.json$/;
 
 /** Pagefind's script and WebAssembly, with an empty index that the shards are merged into. */
-export async function buildRuntime(): Promise<Files> {
-  const files = await runPagefind('zxx', [{ url: '/', content: '\u01c2' }]);
-  return new Map(
-    files
-      .filter((file) => isIndexData(file) || /^(pagefind\.js|wasm\.)/.test(file.path))
-      .map(({ path, content }) => [path, content]),
-  );
+export async function buildRuntime(scratch: string): Promise<Files> {
+  const files = await runPagefind('zxx', ['\u01c2'], scratch);
+  return new Map([...files].filter(([path]) => INDEX_DATA.test(path) || /^(pagefind\.js|wasm\.)/.test(path)));
 }
 
 /**
- * Indexes one shard. Pagefind's fragments, a file per document, give way to a few small tables of hits:
- * excerpts come from the page itself, where superscripts are intact.
+ * Indexes one shard. Pagefind's fragments, a file per document, give way to one table of hits: excerpts come from
+ * the page itself, where superscripts are intact.
  */
 export async function buildShard(
-  { code, bucketLength }: ShardRef,
-  documents: Searchable[],
+  { code, documents }: Shard,
   readTerms: (blob: string) => string,
-): Promise<Files> {
-  function* records(): Generator<Omit<CustomRecord, 'language'>> {
-    for (const [position, { names, termsBlob }] of documents.entries()) {
-      const title = indexedText(names.join('\n'));
-      yield {
-        url: String(position),
-        content: `${title}${names.map(wholeNameTerm).join(' ')} ${readTerms(termsBlob)}`,
-        meta: { title },
-      };
+  scratch: string,
+): Promise<{ files: Files; vocabulary: Vocabulary }> {
+  const words = new Set<string>();
+  // Terms hold only letters and digits, so they need no escaping.
+  function* pages(): Generator<string> {
+    for (const { names, termsBlob } of documents) {
+      const text = readTerms(termsBlob);
+      for (const term of indexedTerms(text)) words.add(term);
+      yield `<p data-pagefind-meta="title">${indexedText(names.join('\n'))}</p><p>${names.map(wholeNameTerm).join(' ')} ${text}</p>`;
     }
   }
-  const files = await runPagefind(code, records());
-  const ids = new Map(
-    files
-      .filter(({ path }) => path.endsWith('.pf_fragment'))
-      .map(({ path, content }) => {
-        const { url } = JSON.parse(gunzipSync(content).toString('utf8', FRAGMENT_SIGNATURE.length)) as { url: string };
-        return [Number(url), /(\w+)\.pf_fragment$/.exec(path)?.[1] ?? ''];
-      }),
-  );
-  const located = documents.map((document, position) => ({ ...document, id: ids.get(position) ?? '' }));
-  const tables = groupBy(
-    sortBy(located, ({ id }) => id),
-    ({ id }) => hitsPath(id, bucketLength),
-  );
+  const written = await runPagefind(code, pages(), scratch);
+  const ids = new Map<number, string>();
+  for (const [path, bytes] of written) {
+    const id = /(\w+)\.pf_fragment$/.exec(path)?.[1];
+    if (id)
+      ids.set(Number(/"url":"\/(\d+)/.exec(gunzipSync(bytes).toString('utf8', FRAGMENT_SIGNATURE.length))?.[1]), id);
+  }
+  const located = documents.map((document, position) => {
+    const id = ids.get(position);
+    if (!id) throw new Error(`Pagefind did not index ${document.hit.path}.`);
+    return { ...document, id };
+  });
   const json = (value: unknown): Buffer => Buffer.from(JSON.stringify(value));
-  return new Map<string, Uint8Array>([
-    ...files.filter(isIndexData).map(({ path, content }) => [path, content] as const),
-    ...[...tables].map(
-      ([path, members]) => [path, json(Object.fromEntries(members.map(({ id, hit }) => [id, hit])))] as const,
-    ),
-    [FACETS_FILE, json(facetTable(located))],
-  ]);
+  const names = distinct(documents.flatMap((document) => document.names));
+  return {
+    files: new Map([
+      ...[...written].filter(([path]) => INDEX_DATA.test(path)),
+      [HITS_FILE, json(Object.fromEntries(located.map(({ id, hit }) => [id, hit])))],
+      [FACETS_FILE, json(facetTable(located))],
+    ]),
+    vocabulary: {
+      text: distinct([...words].map(routeStem)),
+      names: distinct([...names.flatMap(termsOf).map(routeStem), ...names.map(wholeNameTerm)]),
+    },
+  };
 }

@@ -15,19 +15,23 @@ export interface Searchable {
   names: string[];
   /** The cached result of `indexedText`. */
   termsBlob: string;
+  termCount: number;
   facets: Record<Facet, string[]>;
 }
 
 /** One Pagefind index over some of a language's documents. */
 export interface ShardRef {
   path: string;
-  /** The private-use language code that starts the id of each of its results. */
+  /** The made-up language code that starts the id of each of its results. */
   code: string;
-  /** How many characters of an id name the file that holds its hit. */
-  bucketLength: number;
+}
+
+/** A language's full-text index. */
+export interface IndexRef {
+  shards: ShardRef[];
+  /** The folder that says which shards have a word, when there are several. */
+  routes?: string;
 }
 
 export const RUNTIME_PATH = 'pagefind/';
-
-export const hitsPath = (id: string, bucketLength: number): string =>
-  `hits/${id.slice(0, id.indexOf('_') + 1 + bucketLength)}.json`;
+export const HITS_FILE = 'hits.json';

@@ -1,34 +1,39 @@
-import { groupBy, sortBy } from '../shared/collections.js';
-import { digestOf } from '../shared/hash.js';
+import { groupBy, sortBy, splitByHash } from '../shared/collections.js';
+import { digest, digestOf } from '../shared/hash.js';
 import { baseLanguage } from '../shared/languages.js';
-import { RUNTIME_PATH, type Searchable, type ShardRef } from './model.js';
+import { type IndexRef, RUNTIME_PATH, type Searchable, type ShardRef } from './model.js';
 
 export interface Shard extends ShardRef {
-  language: string;
   documents: Searchable[];
 }
 
-/** A changed document costs one shard's indexing, while a query costs a download from every shard. */
-const SHARD_DOCUMENTS = 3000;
+export interface LanguageIndex extends IndexRef {
+  language: string;
+  shards: Shard[];
+}
 
-/** Splits each language by a hash of the address, so that a change leaves the other shards as they were. */
-export function planShards(documents: Searchable[], revision: string): Shard[] {
+/** Pagefind takes about 750 bytes and 5 µs for each term of each document. */
+const SHARD_TERMS = 1_000_000;
+const SHARD_DOCUMENTS = 800;
+
+const isTooBig = (documents: Searchable[]): boolean =>
+  documents.length > SHARD_DOCUMENTS || documents.reduce((sum, { termCount }) => sum + termCount, 0) > SHARD_TERMS;
+
+/** Splits each language by a hash of the name, so that a change leaves the other shards as they were. */
+export function planIndexes(documents: Searchable[], revision: string): LanguageIndex[] {
   return [
     ...groupBy(
       sortBy(documents, ({ hit }) => hit.path),
       ({ hit }) => baseLanguage(hit.language),
     ),
-  ].flatMap(([language, all]) => {
-    const count = 2 ** Math.max(0, Math.ceil(Math.log2(all.length / SHARD_DOCUMENTS)));
-    const groups = [...groupBy(all, ({ hit }) => parseInt(digestOf(hit.path).slice(0, 6), 16) % count)].sort(
-      ([a], [b]) => a - b,
-    );
-    return groups.map(([number, members]) => ({
-      language,
+  ].map(([language, all]) => {
+    const folder = (...identity: unknown[]): string =>
+      `${RUNTIME_PATH}parts/${digestOf(revision, ...identity).slice(0, 16)}/`;
+    const shards = splitByHash(all, ({ hit }) => digest(hit.name), isTooBig).map(([bits, members]) => ({
+      path: folder(bits, members),
+      code: `qaa${bits}`,
       documents: members,
-      path: `${RUNTIME_PATH}${language}/${digestOf(revision, number, members).slice(0, 16)}/`,
-      code: `q${String.fromCharCode(97 + Math.floor(number / 26), 97 + (number % 26))}`,
-      bucketLength: members.length > 1500 ? 2 : members.length > 100 ? 1 : 0,
     }));
+    return { language, shards, routes: shards.length > 1 ? folder(shards.map(({ path }) => path)) : undefined };
   });
 }

@@ -93,5 +93,5 @@ export const wholeNameTerm = (name: string): string =>
     .join(JOIN)
     .slice(0, 2 * MAX_TERM_LENGTH)}${JOIN}${END}`;
 
-/** The distinct terms in a result of `indexedText`. */
-export const indexedTerms = (indexed: string): Set<string> => new Set(indexed.split(`${END} `).slice(0, -1));
+/** The terms in a result of `indexedText`, a few of them repeated. */
+export const indexedTerms = (indexed: string): string[] => indexed.split(`${END} `).slice(0, -1);

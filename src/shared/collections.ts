@@ -96,3 +96,14 @@ export function splitByHash<T>(
   const halves = groupBy(items, (item) => (parseInt(hashOf(item).slice(0, 8), 16) >>> bits.length) & 1);
   return [0, 1].flatMap((bit) => splitByHash(halves.get(bit) ?? [], hashOf, isTooBig, bits + bit));
 }
+
+/** Maps with at most `limit` calls under way, and starts no more once one has failed. */
+export async function mapLimited<T, R>(items: T[], limit: number, make: (item: T) => Promise<R>): Promise<R[]> {
+  const results: R[] = [];
+  const queue = [...items.entries()].reverse();
+  async function lane(): Promise<void> {
+    for (let next = queue.pop(); next; next = queue.pop()) results[next[0]] = await make(next[1]);
+  }
+  await Promise.all(Array.from({ length: limit }, lane)).finally(() => (queue.length = 0));
+  return results;
+}

@@ -6,8 +6,12 @@ import { loadSettings, type Settings, type SettingsInput } from '../build/settin
 import { buildSummary } from '../build/summary.js';
 import { configureAstro, Workspace } from './run/astro.js';
 import { DevSite } from './run/dev.js';
-import { type BuildOptions, claimFolders, SiteBuild } from './run/site-build.js';
+import { claimFolders } from './run/claim.js';
+import { type BuildOptions, cacheOf } from './run/options.js';
+import { SiteBuild } from './run/site-build.js';
+import { Workers } from '../build/workers.js';
 import { hasSession, setSession } from './session.js';
+import { CacheDamaged } from '../build/cache.js';
 
 /** Publishes the ePIs in `content/` as part of an Astro site. Settings come from epi-catalogue.config.json. */
 export default function epiCatalogue(): AstroIntegration {
@@ -38,10 +42,20 @@ export default function epiCatalogue(): AstroIntegration {
         process.once('exit', () => workspace.remove());
         configureAstro(setup, options.settings, workspace);
         if (command === 'dev') return (dev = new DevSite(options, readSettings)).refresh();
-        const release = await claimFolders(options);
-        const build = await SiteBuild.start(options);
-        setSession(build.session);
-        finish = () => build.finish(workspace.rendered).finally(() => (setSession(undefined), release()));
+        const claim = await claimFolders(options);
+        const workers = new Workers(cacheOf(options));
+        const end = async (error?: unknown): Promise<void> => {
+          setSession(undefined);
+          await workers.close();
+          // Astro cannot be run again from here, so the next build has to be the clean one.
+          if (error instanceof CacheDamaged) workers.cache.clear();
+          await claim.release();
+          if (error) throw error;
+        };
+        await SiteBuild.start(options, workers).then((build) => {
+          setSession(build.session);
+          finish = () => build.finish(workspace.rendered).then(end, end);
+        }, end);
       },
       'astro:server:setup': ({ server }) => dev?.attach(server),
       'astro:build:done': () => finish?.(),

@@ -1,6 +1,6 @@
 // What each page shows, as plain data. Together with the SiteContext, a view decides every byte of its page.
 import type { Kind, ListFlag, RelationType } from '../epi/model.js';
-import type { ShardRef } from '../search/model.js';
+import type { IndexRef } from '../search/model.js';
 import type { Strings } from './strings.js';
 import type { Fact } from '../epi/product/model.js';
 
@@ -162,7 +162,7 @@ export interface MedicineView extends Page {
 
 export interface SearchView extends Page {
   type: 'search';
-  shards: ShardRef[];
+  index: IndexRef;
 }
 
 /** Leads on to a document: the only choice under the id in the address's fragment, or one that the reader picks. */

@@ -1,14 +1,5 @@
 import { chromium } from 'playwright-core';
-import { afterAll, afterEach, expect } from 'vitest';
-
-export function launch(args = []) {
-  const { CHROME_PATH: executablePath, CHROME_LIBRARIES: libraries } = process.env;
-  return chromium.launch({
-    executablePath,
-    args: ['--disable-quic', ...args],
-    env: { ...process.env, ...(libraries && { LD_LIBRARY_PATH: libraries }) },
-  });
-}
+import { afterAll, afterEach, expect, inject } from 'vitest';
 
 let browser;
 let contexts = [];
@@ -23,8 +14,8 @@ afterEach(async () => {
 afterAll(() => browser?.close());
 
 /** Opens a page. A script error, a policy violation or a request to another site fails the test. */
-export async function open(url, { using, ...options } = {}) {
-  const context = await (using ?? (browser ??= await launch())).newContext({
+export async function open(url, options = {}) {
+  const context = await (browser ??= await chromium.launch(inject('browser'))).newContext({
     viewport: { width: 1280, height: 800 },
     ...options,
   });

@@ -5,15 +5,15 @@ import { distinct } from '../../shared/collections.js';
 import { gtinIn } from '../../shared/gtin.js';
 import type { Translate } from '../strings.js';
 import { pageLanguage } from './dom.js';
-import type { FullText } from './full-text.js';
+import type { FullText, Matches } from './full-text.js';
 import { completeWhenSeen, hitElement } from './hits.js';
 import { findCode, findNames } from './lookup.js';
 import { codeOffer, elsewhereNote, nameOffer, namesPanel, offerItem } from './offers.js';
 
 export interface Results {
-  summary: string;
   names: Node[];
-  count: number;
+  summary(): string;
+  hasMoreThan(count: number): boolean;
   /** Downloads and draws some of the hits. */
   items(from: number, to: number): Promise<HTMLElement[]>;
 }
@@ -25,12 +25,14 @@ function codeResults(hits: Hit[], t: Translate): Results {
   const offers = hits.map((hit) => codeOffer(hit, t));
   const note = offers[0]?.elsewhere ? ` · ${elsewhereNote(distinct(hits.map(({ language }) => language)), t)}` : '';
   return {
-    summary: t('search.count', { count: hits.length }) + note,
     names: [],
-    count: hits.length,
+    summary: () => t('search.count', { count: hits.length }) + note,
+    hasMoreThan: (count) => hits.length > count,
     items: async (from, to) => offers.slice(from, to).map(offerItem),
   };
 }
+
+const known = (ids: string[]): Matches => ({ ids, isComplete: () => true, reach: async () => undefined });
 
 export async function findResults(query: string, filters: Filters, fullText: FullText, t: Translate): Promise<Results> {
   const terms = queryTerms(query, pageLanguage());
@@ -38,30 +40,38 @@ export async function findResults(query: string, filters: Filters, fullText: Ful
   const coded = tables ? [] : await findCode(query);
   if (coded.length) return codeResults(coded, t);
 
-  const [found, names] = await Promise.all([
-    terms.length ? fullText.search(query, terms) : undefined,
-    findNames(query),
-  ]);
   const allowed = tables && new Set(filterIds(tables, filters));
-  const ids = found?.filter((id) => !allowed || allowed.has(id)) ?? (query ? [] : [...(allowed ?? [])]);
-  const unknown = tables && unknownIngredient(tables, filters);
-  const offers = names.map((name) => nameOffer(name, t)).filter(({ corrected }) => !corrected || !found?.length);
+  const matches =
+    terms.length && allowed?.size !== 0
+      ? await fullText.search(query, terms, (id) => allowed?.has(id) ?? true)
+      : known(query ? [] : [...(allowed ?? [])]);
+  const { ids } = matches;
+  const [names] = await Promise.all([findNames(query), matches.reach(1)]);
+  const offers = names.map((name) => nameOffer(name, t)).filter(({ corrected }) => !corrected || !ids.length);
 
-  let summary = t('search.count', { count: ids.length });
-  if (unknown) summary = t('search.unknownIngredient', { name: unknown });
-  else if (filters.contains ?? filters.without) summary += ` · ${t('search.ingredientNote')}`;
-  else if (!query && !tables) summary = '';
-  else if (!ids.length && !tables)
-    summary = gtinIn(query)
-      ? t('pack.unknown')
-      : `${t('search.none', { query })} ${offers.length ? '' : t('search.advice')}`;
+  function summary(): string {
+    const unknown = tables && unknownIngredient(tables, filters);
+    const count = t('search.count', { count: `${ids.length}${matches.isComplete() ? '' : '+'}` });
+    if (unknown) return t('search.unknownIngredient', { name: unknown });
+    if (filters.contains ?? filters.without) return `${count} · ${t('search.ingredientNote')}`;
+    if (ids.length || tables) return count;
+    if (gtinIn(query)) return t('pack.unknown');
+    return query && `${t('search.none', { query })} ${offers.length ? '' : t('search.advice')}`;
+  }
 
   async function items(from: number, to: number): Promise<HTMLElement[]> {
+    await matches.reach(from + 1);
     const hits = await Promise.all(ids.slice(from, to).map((id) => fullText.hit(id)));
     const elements = hits.flatMap((hit) => (hit ? hitElement(hit, terms, t) : []));
-    await Promise.all(elements.slice(0, FIRST_SCREEN).map(({ complete }) => complete()));
-    elements.slice(FIRST_SCREEN).forEach(completeWhenSeen);
+    const inView = from ? 0 : FIRST_SCREEN;
+    await Promise.all(elements.slice(0, inView).map(({ complete }) => complete()));
+    elements.slice(inView).forEach(completeWhenSeen);
     return elements.map(({ item }) => item);
   }
-  return { summary, names: namesPanel(offers, t), count: ids.length, items };
+  return {
+    names: namesPanel(offers, t),
+    summary,
+    hasMoreThan: (count) => ids.length > count || !matches.isComplete(),
+    items,
+  };
 }

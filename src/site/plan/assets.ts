@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join, relative, resolve, sep } from 'node:path';
+import { join, resolve } from 'node:path';
 import { colord, extend, type Plugin } from 'colord';
 import a11y from 'colord/plugins/a11y';
-import type { SiteFiles } from '../../build/output.js';
+import type { SiteFiles } from '../../build/site-files.js';
 import type { Settings } from '../../build/settings.js';
 import { prepareImage } from '../../narrative/images.js';
 import { UserError } from '../../shared/errors.js';
@@ -10,6 +10,7 @@ import { generated, packagePath } from '../../shared/generated.js';
 import { digest } from '../../shared/hash.js';
 import { assetPath, mediaPath } from '../paths.js';
 import type { SiteContext } from '../views.js';
+import { filesUnder } from '../../shared/files.js';
 
 const BROWSER_STRINGS = /^(search|kind|atc|scan|close|figure|pack|medicine\.noCurrent)/;
 
@@ -73,9 +74,5 @@ export async function planAssets(
 /** Copies the project's `public/` folder as it is. */
 export function planPublicFiles(root: string, files: SiteFiles): void {
   const folder = join(root, 'public');
-  if (!existsSync(folder)) return;
-  for (const entry of readdirSync(folder, { recursive: true, withFileTypes: true })) {
-    const path = join(entry.parentPath, entry.name);
-    if (entry.isFile()) files.set(relative(folder, path).replaceAll(sep, '/'), { data: readFileSync(path) });
-  }
+  for (const file of filesUnder(folder)) files.set(file, { data: readFileSync(join(folder, file)) });
 }

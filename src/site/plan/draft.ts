@@ -1,4 +1,4 @@
-import type { SiteFiles } from '../../build/output.js';
+import type { SiteFiles } from '../../build/site-files.js';
 import type { Settings } from '../../build/settings.js';
 import { fallbackName, medicineName } from '../../catalogue/medicines.js';
 import type { Catalogue, Lineage, Medicine, Version } from '../../catalogue/model.js';

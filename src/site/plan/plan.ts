@@ -1,7 +1,7 @@
-import type { SiteFiles } from '../../build/output.js';
+import type { SiteFiles } from '../../build/site-files.js';
 import type { Settings } from '../../build/settings.js';
 import type { LoadedContent } from '../../build/load.js';
-import type { Shard } from '../../search/shards.js';
+import type { LanguageIndex } from '../../search/shards.js';
 import { distinct, groupBy } from '../../shared/collections.js';
 import { baseLanguage } from '../../shared/languages.js';
 import { NOT_FOUND_PATH } from '../paths.js';
@@ -29,7 +29,7 @@ export interface SitePlan {
   context: SiteContext;
   views: View[];
   files: SiteFiles;
-  shards: Shard[];
+  indexes: LanguageIndex[];
   served: ServedResources;
 }
 
@@ -81,9 +81,9 @@ export async function planSite(
   planPacks(draft, packs);
   planLookup(draft, packs);
   planSitemap(draft);
-  const shards = planSearch(draft);
+  const indexes = planSearch(draft);
   draft.views.push({ type: 'not-found', path: NOT_FOUND_PATH, language: mainLanguage });
   planHosting(settings, draft.files);
   planPublicFiles(root, draft.files);
-  return { context, views: draft.views, files: draft.files, shards, served };
+  return { context, views: draft.views, files: draft.files, indexes, served };
 }

@@ -1,7 +1,7 @@
 import { medicineName } from '../../catalogue/medicines.js';
 import { isOffered } from '../../catalogue/model.js';
 import type { Searchable } from '../../search/model.js';
-import { planShards, type Shard } from '../../search/shards.js';
+import { type LanguageIndex, planIndexes } from '../../search/shards.js';
 import { distinct } from '../../shared/collections.js';
 import { toolRevision } from '../../shared/generated.js';
 import { baseLanguage } from '../../shared/languages.js';
@@ -9,7 +9,7 @@ import { searchPath } from '../paths.js';
 import { documentLink, type Draft } from './draft.js';
 
 /** A search page for each language, over its current documents only. */
-export function planSearch(draft: Draft): Shard[] {
+export function planSearch(draft: Draft): LanguageIndex[] {
   const { lineages, medicineOf } = draft.catalogue;
   const documents = lineages.filter(isOffered).map((lineage): Searchable => {
     const { path, name, kind, language } = documentLink(draft, lineage);
@@ -20,6 +20,7 @@ export function planSearch(draft: Draft): Shard[] {
       hit: { path, name, kind, language },
       names,
       termsBlob: stored?.terms ?? '',
+      termCount: stored?.termCount ?? 0,
       facets: {
         kind: [kind],
         form: facts.forms,
@@ -30,15 +31,15 @@ export function planSearch(draft: Draft): Shard[] {
       },
     };
   });
-  const shards = planShards(documents, toolRevision());
+  const indexes = planIndexes(documents, toolRevision());
   for (const language of distinct([...draft.languages, ...lineages.map((lineage) => lineage.language)])) {
-    const own = shards.filter((shard) => shard.language === baseLanguage(language));
+    const own = indexes.find((index) => index.language === baseLanguage(language));
     draft.views.push({
       type: 'search',
       path: searchPath(language),
       language,
-      shards: own.map(({ path, code, bucketLength }) => ({ path, code, bucketLength })),
+      index: { shards: own?.shards.map(({ path, code }) => ({ path, code })) ?? [], routes: own?.routes },
     });
   }
-  return shards;
+  return indexes;
 }

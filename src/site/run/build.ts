@@ -1,17 +1,16 @@
-import { rmSync } from 'node:fs';
-import { join } from 'node:path';
 import { CacheDamaged } from '../../build/cache.js';
+import { Workers } from '../../build/workers.js';
 import { messageOf } from '../../shared/errors.js';
 import { setSession } from '../session.js';
 import { configureAstro, prepareAstro } from './astro.js';
+import { claimFolders } from './claim.js';
+import { type BuildOptions, cacheOf } from './options.js';
 import { astroConfigOf } from './project.js';
-import { type BuildOptions, cacheOf, claimFolders, SiteBuild } from './site-build.js';
+import { SiteBuild } from './site-build.js';
 
-async function renderAndPublish(options: BuildOptions): Promise<void> {
-  const build = await SiteBuild.start(options);
-  const scratch = join(cacheOf(options).folder, 'scratch');
-  rmSync(scratch, { recursive: true, force: true });
-  const run = prepareAstro(options.root, scratch, (workspace) => ({
+async function renderAndPublish(options: BuildOptions, workers: Workers): Promise<void> {
+  const build = await SiteBuild.start(options, workers);
+  const run = prepareAstro(options.root, workers.cache.scratch, (workspace) => ({
     name: 'epi-catalogue-build',
     hooks: { 'astro:config:setup': (setup) => configureAstro(setup, options.settings, workspace) },
   }));
@@ -23,22 +22,27 @@ async function renderAndPublish(options: BuildOptions): Promise<void> {
     await build.finish(run.workspace.rendered);
   } finally {
     setSession(undefined);
-    await build.settled();
     run.close();
   }
 }
 
+async function attempt(options: BuildOptions): Promise<void> {
+  const workers = new Workers(cacheOf(options));
+  await renderAndPublish(options, workers).finally(() => workers.close());
+}
+
 /** Builds the site. When it throws, the previous site is untouched. */
 export async function buildSite(options: BuildOptions): Promise<void> {
-  const release = await claimFolders(options);
+  const claim = await claimFolders(options);
   try {
-    await renderAndPublish(options).catch((error: unknown) => {
+    await attempt(options).catch((error: unknown) => {
       if (!(error instanceof CacheDamaged)) throw error;
       options.progress.note(`${messageOf(error)} Rebuilding the cache.`);
       cacheOf(options).clear();
-      return renderAndPublish(options);
+      claim.tidy();
+      return attempt(options);
     });
   } finally {
-    await release();
+    await claim.release();
   }
 }

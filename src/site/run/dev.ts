@@ -4,7 +4,8 @@ import type { HookParameters } from 'astro';
 import { lookup } from 'mrmime';
 import { Cache } from '../../build/cache.js';
 import { isInside } from '../../build/discover.js';
-import { bytesOf, type SiteFiles } from '../../build/output.js';
+import { bytesOf, type SiteFiles } from '../../build/site-files.js';
+import { Workers } from '../../build/workers.js';
 import { searchFiles } from '../../build/search-files.js';
 import { type Settings, SETTINGS_FILE } from '../../build/settings.js';
 import { messageOf, UserError } from '../../shared/errors.js';
@@ -12,7 +13,8 @@ import { fileOf } from '../paths.js';
 import { planSite } from '../plan/plan.js';
 import { setSession } from '../session.js';
 import { configureAstro, prepareAstro } from './astro.js';
-import { type BuildOptions, readContentFolder } from './site-build.js';
+import type { BuildOptions } from './options.js';
+import { readContentFolder } from './site-build.js';
 import { apiFiles } from '../../build/api-files.js';
 
 type Server = HookParameters<'astro:server:setup'>['server'];
@@ -35,14 +37,19 @@ export class DevSite {
   }
 
   async refresh(): Promise<void> {
+    const workers = new Workers(this.cache);
+    await this.load(workers).finally(() => workers.close());
+  }
+
+  private async load(workers: Workers): Promise<void> {
     const { root, progress, settings: initial } = this.options;
     // Astro fixes the base, and the watcher its folder, when the server starts.
     const settings = { ...this.reloadSettings(), base: initial.base, content: initial.content };
-    const content = await readContentFolder({ ...this.options, settings }, this.cache);
+    const content = await readContentFolder({ ...this.options, settings }, workers);
     const plan = await planSite(root, settings, content);
     this.files = new Map([
-      ...(await searchFiles(plan.shards, this.cache, content.cached, progress)),
-      ...apiFiles(plan.served, settings, this.cache, content.cached),
+      ...(await searchFiles(plan.indexes, workers, progress)),
+      ...(await apiFiles(plan.served, settings, workers)),
       ...plan.files,
     ]);
     setSession({

@@ -1,52 +1,41 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join, relative, sep } from 'node:path';
-import type { Cache } from '../../build/cache.js';
-import type { SiteFiles } from '../../build/output.js';
+import type { StoredFiles } from '../../build/jobs.js';
+import type { SiteFiles } from '../../build/site-files.js';
+import type { Workers } from '../../build/workers.js';
 import { digest, digestOf } from '../../shared/hash.js';
 import { fileOf } from '../paths.js';
 import type { View } from '../views.js';
 
 const RECORD = digest('rendered pages');
 
-export function filesUnder(folder: string): string[] {
-  if (!existsSync(folder)) return [];
-  const entries = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
-  return entries.map((entry) => relative(folder, join(entry.parentPath, entry.name)).replaceAll(sep, '/')).sort();
-}
-
 /** Knows which pages must be rendered: those whose view, or anything in `salt`, differs from the last build's. */
 export class PageCache {
-  readonly stale: View[];
-  private readonly keys: Map<View, string>;
-  private readonly known: Map<string, string>;
+  readonly stale: View[] = [];
+  readonly kept: SiteFiles = new Map();
+  private readonly keys = new Map<string, string>();
 
   constructor(
     views: View[],
     salt: string,
-    private readonly cache: Cache,
+    private readonly workers: Workers,
   ) {
-    this.keys = new Map(views.map((view) => [view, digestOf(salt, view)]));
-    this.known = new Map(cache.recall<[string, string][]>(RECORD));
-    this.stale = views.filter((view) => !this.known.has(this.keys.get(view) ?? ''));
+    const known = new Map(workers.cache.recall<[key: string, blob: string][]>(RECORD));
+    for (const view of views) {
+      const [file, key] = [fileOf(view.path), digestOf(salt, view)];
+      const blob = known.get(key);
+      this.keys.set(file, key);
+      if (blob) this.kept.set(file, { blob });
+      else this.stale.push(view);
+    }
   }
 
-  /** All pages: those just rendered into `folder` and those kept, with whatever else Astro put there. */
-  collect(folder: string, cached: Set<string>): SiteFiles {
-    const rendered = new Map(
-      filesUnder(folder).map((file) => [file, this.cache.put(readFileSync(join(folder, file)))]),
+  remember(rendered: StoredFiles): void {
+    const kept = [...this.kept].flatMap(([file, source]): StoredFiles =>
+      'blob' in source ? [[file, source.blob]] : [],
     );
-    const files: SiteFiles = new Map();
-    const record: [string, string][] = [];
-    for (const [view, key] of this.keys) {
-      const file = fileOf(view.path);
-      const blob = rendered.get(file) ?? this.known.get(key);
-      if (!blob) throw new Error(`Astro did not render ${file}.`);
-      files.set(file, { blob });
-      record.push([key, blob]);
-    }
-    for (const [file, blob] of rendered) files.set(file, { blob });
-    this.cache.remember(RECORD, record);
-    cached.add(RECORD);
-    return files;
+    this.workers.cache.remember(
+      RECORD,
+      [...kept, ...rendered].flatMap(([file, blob]) => (this.keys.has(file) ? [[this.keys.get(file), blob]] : [])),
+    );
+    this.workers.used.add(RECORD);
   }
 }

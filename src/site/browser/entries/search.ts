@@ -1,4 +1,4 @@
-import type { ShardRef } from '../../../search/model.js';
+import type { IndexRef } from '../../../search/model.js';
 import { required } from '../dom.js';
 import { FilterForm, filtersIn } from '../filter-form.js';
 import { FullText } from '../full-text.js';
@@ -7,7 +7,7 @@ import { loadStrings } from '../text.js';
 
 const PAGE_SIZE = 10;
 
-const fullText = new FullText(JSON.parse(required('[data-shards]').dataset.shards ?? '') as ShardRef[]);
+const fullText = new FullText(JSON.parse(required('[data-index]').dataset.index ?? '') as IndexRef);
 const [status, names, list, more] = [
   required('.search-status'),
   required('[data-names]'),
@@ -35,17 +35,22 @@ async function show(): Promise<void> {
   await filterForm.show(filters);
   const results = await findResults(query, filters, fullText, t);
 
-  async function showUpTo(count: number): Promise<HTMLElement | undefined> {
+  async function showUpTo(count: number): Promise<Element | undefined> {
     more.hidden = true;
-    const items = await results.items(list.childElementCount, count);
-    if (request !== latest) return undefined;
-    if (!list.childElementCount) names.replaceChildren(...results.names);
-    list.append(...items);
-    status.textContent = results.summary;
-    more.hidden = count >= results.count;
+    const before = list.childElementCount;
+    // In a large catalogue the first hits show while further shards are still being searched.
+    do {
+      const items = await results.items(list.childElementCount, count);
+      if (request !== latest) return undefined;
+      if (!list.childElementCount) names.replaceChildren(...results.names);
+      list.append(...items);
+      if (!items.length) break;
+    } while (list.childElementCount < count && results.hasMoreThan(list.childElementCount));
+    status.textContent = results.summary();
+    more.hidden = !results.hasMoreThan(list.childElementCount);
     more.onclick = () => showUpTo(count + PAGE_SIZE).then((first) => first?.querySelector('a')?.focus(), showFailure);
     history.replaceState({ shown: count }, '');
-    return items[0];
+    return list.children[before];
   }
   await showUpTo((history.state as { shown?: number } | null)?.shown ?? PAGE_SIZE);
 }

@@ -1,0 +1,73 @@
+// What the built site costs its readers and its API's clients.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { chromium, type Page } from 'playwright-core';
+import { findBrowser } from '../find-browser.js';
+import { fileOf } from '../../../src/site/paths.js';
+import { serveSite } from '../../../src/site/run/serve.js';
+import type { Generated } from './generate.js';
+import { vocabularyOf } from './prose.js';
+
+const API_SEARCHES = 41;
+
+/** Every response up to the end of `act`, page included, in KB as a host would compress it. */
+async function downloaded(page: Page, dist: string, act: () => Promise<unknown>): Promise<number> {
+  const paths: string[] = [];
+  page.on('request', (request) => paths.push(new URL(request.url()).pathname.slice(1)));
+  await act();
+  return paths.reduce((sum, path) => sum + gzipSync(readFileSync(join(dist, fileOf(path)))).length, 0) / 1000;
+}
+
+async function medianMilliseconds(urls: string[]): Promise<number> {
+  const times: number[] = [];
+  for (const url of urls) {
+    const started = performance.now();
+    const { total } = (await (await fetch(url)).json()) as { total?: number };
+    if (!total) throw new Error(`${url} found nothing.`);
+    times.push(performance.now() - started);
+  }
+  return times.sort((a, b) => a - b)[Math.floor(times.length / 2)] ?? NaN;
+}
+
+export async function measureReaders(dist: string, { brands, identifiers }: Generated): Promise<[string, string][]> {
+  const server = await serveSite(dist, { host: '127.0.0.1', port: 0 });
+  const browser = await chromium.launch(await findBrowser());
+  const visit = async (act: (page: Page) => Promise<unknown>): Promise<string> => {
+    const page = await browser.newPage({ viewport: { width: 375, height: 700 } });
+    return `${(await downloaded(page, dist, () => act(page))).toFixed(0)} KB`;
+  };
+  const search = (query: string): Promise<string> =>
+    visit(async (page) => {
+      await page.goto(`${server.url}en/search/?q=${query}`);
+      await page.locator('[data-results] mark').first().waitFor();
+    });
+  const some = (values: string[], path: string): string[] =>
+    Array.from(
+      { length: API_SEARCHES },
+      (_, index) => `${server.url}fhir/${path}=${values[(index * 37) % values.length]}`,
+    );
+  const api = async (values: string[], path: string): Promise<[string, string]> => [
+    `/fhir/${path}, median`,
+    `${(await medianMilliseconds(some(values, path))).toFixed(1)} ms`,
+  ];
+  const [brand = '', words] = [brands[0], vocabularyOf('en')];
+  try {
+    const suggestion = await visit(async (page) => {
+      await page.goto(`${server.url}en/`);
+      await page.locator('#ui-query').fill(brand.slice(0, 4));
+      await page.getByRole('option').first().waitFor();
+    });
+    return [
+      ['Up to the first suggestion', suggestion],
+      ['Up to the first hits for a name', await search(brand)],
+      ['Up to the first hits for two common words', await search(`${words[320]}+${words[410]}`)],
+      await api(identifiers, 'Bundle?identifier'),
+      await api(brands, 'MedicinalProductDefinition?name'),
+      await api(brands, 'Bundle?composition.title'),
+    ];
+  } finally {
+    await browser.close();
+    await server.stop();
+  }
+}

@@ -1,0 +1,99 @@
+// The work that can go to another thread. Each job takes and gives plain data, and finds the rest in the cache.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { buildApiShard, type ShardMember } from '../api/publish/shard.js';
+import { compareDocuments } from '../catalogue/compare/compare.js';
+import type { ReadOptions } from '../epi/file.js';
+import { buildRuntime, buildShard } from '../search/indexer.js';
+import { routeFiles, type Vocabulary } from '../search/routes.js';
+import type { Shard } from '../search/shards.js';
+import { removeTree } from '../shared/files.js';
+import { digest } from '../shared/hash.js';
+import type { Cache } from './cache.js';
+import type { ComparisonSummary } from './comparisons.js';
+import { type PreparedFile, prepareFile, readContent, type ReadingOptions, readOptionsOf } from './prepare.js';
+import { writeSiteFile, writeSiteFiles } from './site-files.js';
+
+/** Blobs by path. */
+export type StoredFiles = [path: string, blob: string][];
+
+const storeAll = (files: Map<string, string | Uint8Array>, cache: Cache): StoredFiles =>
+  [...files].map(([path, data]) => [path, cache.put(data)]);
+const textReader =
+  (cache: Cache) =>
+  (blob: string): string =>
+    cache.get(blob).toString();
+
+/** A validator compiles its definitions on first use, so each thread keeps one. */
+let reader: { salt: string; options: ReadOptions } | undefined;
+
+export const JOBS = {
+  async readFiles(
+    cache: Cache,
+    { salt, reading, locations }: { salt: string; reading: ReadingOptions; locations: string[] },
+  ): Promise<{ key: string; prepared: PreparedFile }[]> {
+    if (reader?.salt !== salt) reader = { salt, options: readOptionsOf(reading) };
+    const { options } = reader;
+    const results = [];
+    for (const location of locations) {
+      const bytes = readContent(location);
+      const key = Buffer.isBuffer(bytes) ? digest(salt + digest(bytes)) : '';
+      results.push({
+        key,
+        prepared: Buffer.isBuffer(bytes) ? await cache.once(key, () => prepareFile(bytes, options, cache)) : bytes,
+      });
+    }
+    return results;
+  },
+
+  compare(cache: Cache, [oldBody, newBody]: [string, string]): ComparisonSummary {
+    const comparison = compareDocuments(cache.getJson(oldBody), cache.getJson(newBody));
+    return {
+      blob: cache.put(JSON.stringify(comparison)),
+      changed: comparison.sections
+        .filter(({ status }) => status !== 'unchanged')
+        .map(({ id, title, under, status }) => ({ id, title, under, status })),
+      productsChanged: comparison.products.length > 0,
+    };
+  },
+
+  async searchRuntime(cache: Cache): Promise<StoredFiles> {
+    return storeAll(await buildRuntime(cache.scratch), cache);
+  },
+
+  async searchShard(cache: Cache, shard: Shard): Promise<{ files: StoredFiles; vocabulary: string }> {
+    const { files, vocabulary } = await buildShard(shard, textReader(cache), cache.scratch);
+    return { files: storeAll(files, cache), vocabulary: cache.put(JSON.stringify(vocabulary)) };
+  },
+
+  searchRoutes(cache: Cache, vocabularies: string[]): StoredFiles {
+    return storeAll(routeFiles(vocabularies.map((blob) => cache.getJson<Vocabulary>(blob))), cache);
+  },
+
+  apiShard(
+    cache: Cache,
+    members: ShardMember[],
+  ): { indexes: StoredFiles; lists: [path: string, blob: string, bytes: number][]; types: string[] } {
+    const { indexes, lists, types } = buildApiShard(members, textReader(cache));
+    return {
+      indexes: storeAll(indexes, cache),
+      lists: [...lists].map(([path, text]) => [path, cache.put(text), Buffer.byteLength(text)]),
+      types,
+    };
+  },
+
+  writeFiles: writeSiteFiles,
+
+  /** Takes files that Astro rendered into the cache and into the new site. */
+  adoptFiles(cache: Cache, { from, to, files }: { from: string; to: string; files: string[] }): StoredFiles {
+    return files.map((file) => {
+      const bytes = readFileSync(join(from, file));
+      writeSiteFile(to, file, [bytes]);
+      return [file, cache.adopt(join(from, file), bytes)];
+    });
+  },
+
+  remove(_cache: Cache, paths: string[]): void {
+    paths.forEach(removeTree);
+  },
+};

@@ -1,0 +1,82 @@
+import { existsSync, readdirSync, renameSync } from 'node:fs';
+import { join } from 'node:path';
+import { chunks, mapLimited } from '../shared/collections.js';
+import type { StoredFiles } from './jobs.js';
+import { MARKER, markerFor, siblingOf } from './output.js';
+import type { SiteFiles, Source } from './site-files.js';
+import type { Workers } from './workers.js';
+
+const BATCH = 400;
+const MANY_PARTS = 150;
+
+/** A bulk file is as much work as hundreds of pages. */
+function batchesOf(files: [string, Source][]): [string, Source][][] {
+  const isHeavy = ([, source]: [string, Source]): boolean => 'parts' in source && source.parts.length > MANY_PARTS;
+  return [
+    ...files.filter(isHeavy).map((file) => [file]),
+    ...chunks(
+      files.filter((file) => !isHeavy(file)),
+      BATCH,
+    ),
+  ];
+}
+
+/** Deletes a large folder on all threads. */
+export async function removeFolder(folder: string, workers: Workers): Promise<void> {
+  const inside = (path: string): string[] =>
+    readdirSync(path, { withFileTypes: true }).flatMap((entry) => (entry.isDirectory() ? join(path, entry.name) : []));
+  if (existsSync(folder))
+    await mapLimited(chunks(inside(folder).flatMap(inside).flatMap(inside), BATCH), workers.lanes, (paths) =>
+      workers.run('remove', paths),
+    );
+  await workers.run('remove', [folder]);
+}
+
+/** The new site, written beside the old one while the rest of it is still being made. */
+export class NextSite {
+  private readonly folder: string;
+  private readonly paths = new Set<string>();
+
+  constructor(
+    private readonly out: string,
+    private readonly workers: Workers,
+  ) {
+    this.folder = siblingOf(out, 'next');
+  }
+
+  get size(): number {
+    return this.paths.size;
+  }
+
+  /** The first file given for a path stands. */
+  private claim = (path: string): boolean => !this.paths.has(path) && Boolean(this.paths.add(path));
+
+  async write(files: SiteFiles): Promise<void> {
+    const { workers, folder } = this;
+    for (const source of files.values()) if ('blob' in source) workers.used.add(source.blob);
+    await mapLimited(batchesOf([...files].filter(([path]) => this.claim(path))), workers.lanes, (batch) =>
+      workers.run('writeFiles', { folder, files: batch }),
+    );
+  }
+
+  /** Adds files from another folder, and moves them into the cache. */
+  async adopt(from: string, files: string[]): Promise<StoredFiles> {
+    const { workers, folder: to } = this;
+    const stored = (
+      await mapLimited(chunks(files.filter(this.claim), BATCH), workers.lanes, (batch) =>
+        workers.run('adoptFiles', { from, to, files: batch }),
+      )
+    ).flat();
+    for (const [, blob] of stored) workers.used.add(blob);
+    return stored;
+  }
+
+  /** Two renames. A build killed between them is put right by the next one. */
+  async swapIn(base: string): Promise<void> {
+    const previous = siblingOf(this.out, 'previous');
+    await this.workers.run('writeFiles', { folder: this.folder, files: [[MARKER, { data: markerFor(base) }]] });
+    if (existsSync(this.out)) renameSync(this.out, previous);
+    renameSync(this.folder, this.out);
+    await removeFolder(previous, this.workers);
+  }
+}

@@ -1,0 +1,60 @@
+import { execFile } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { messageOf, UserError } from '../shared/errors.js';
+import { filesUnder } from '../shared/files.js';
+
+export type Files = Map<string, Buffer>;
+
+/** Larger chunks than the default make fewer files. If Pagefind ever ignores this, there are just more of them. */
+const SETTINGS = { PAGEFIND_UNSTABLE_INDEX_CHUNK_SIZE: '30000' };
+
+function command(): string {
+  const require = createRequire(import.meta.url);
+  // The package exports no way to its command line.
+  const folder = require.resolve
+    .paths('pagefind')
+    ?.find((modules) => filesUnder(join(modules, 'pagefind/lib/runner')).length);
+  return join(folder ?? '', 'pagefind/lib/runner/bin.cjs');
+}
+
+/**
+ * Indexes pages named `0.html`, `1.html` and so on, and gives the files that Pagefind writes. Its command line takes
+ * a third less time than its Node service, which passes every file back as base64.
+ */
+export async function runPagefind(code: string, pages: Iterable<string>, scratch: string): Promise<Files> {
+  mkdirSync(scratch, { recursive: true });
+  const folder = mkdtempSync(join(scratch, 'pagefind-'));
+  try {
+    let position = 0;
+    for (const body of pages)
+      writeFileSync(join(folder, `${position++}.html`), `<html lang="${code}"><body>${body}</body></html>`);
+    const env = {
+      ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^PAGEFIND_(?!.*BINARY_PATH)/.test(name))),
+      ...SETTINGS,
+    };
+    await promisify(execFile)(process.execPath, [command(), '--site', '.', '--force-language', code, '--silent'], {
+      cwd: folder,
+      env,
+    }).catch((error: unknown) => {
+      const cause = messageOf(error)
+        .split('\n')
+        .slice(1)
+        .find((line) => /\w/.test(line) && !/panicked/.test(line));
+      const isFull = /No space left/.test(messageOf(error));
+      throw isFull
+        ? Object.assign(new Error(cause), { code: 'ENOSPC' })
+        : new UserError(
+            `Pagefind could not build the search index: ${cause ?? 'it was stopped'}`,
+            'Check that there is 1 GB of free memory, and that optional dependencies are installed.',
+          );
+    });
+    return new Map(
+      filesUnder(join(folder, 'pagefind')).map((file) => [file, readFileSync(join(folder, 'pagefind', file))]),
+    );
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}

@@ -30,7 +30,7 @@ function createParser(): SaxesParser<{ xmlns: true }> {
   const parser = new SaxesParser({ xmlns: true as const });
   const slots = parser as unknown as Record<string, undefined>;
   slots.doctypeHandler = slots.openTagStartHandler = slots.openTagHandler = slots.closeTagHandler = undefined;
-  slots.textHandler = slots.cdataHandler = slots.errorHandler = undefined;
+  slots.attributeHandler = slots.textHandler = slots.cdataHandler = slots.errorHandler = undefined;
   return parser;
 }
 
@@ -68,12 +68,15 @@ export function parseXml(text: string, { allowEntities = false } = {}): XmlEleme
       );
     }
   });
-  parser.on('opentagstart', () => void (line = here() - (parser.column === 0 ? 1 : 0)));
+  let attributes: Record<string, string> = {};
+  parser.on('opentagstart', () => {
+    line = here() - (parser.column === 0 ? 1 : 0);
+    attributes = {};
+  });
+  parser.on('attribute', ({ name, value }) => {
+    if (name !== 'xmlns' && !name.startsWith('xmlns:')) attributes[name] = value;
+  });
   parser.on('opentag', (tag) => {
-    const attributes: Record<string, string> = {};
-    for (const name in tag.attributes) {
-      if (name !== 'xmlns' && !name.startsWith('xmlns:')) attributes[name] = tag.attributes[name]?.value ?? '';
-    }
     const element: XmlElement = { name: tag.local, namespace: tag.uri, attributes, children: [], line };
     current.children.push(element);
     current = element;

@@ -30,6 +30,9 @@ const WEBP_MAX_SIDE = 16383;
 /** Line art compresses far below this many bytes a pixel without loss; photographs do not. */
 const LINE_ART_DENSITY = 0.5;
 
+/** Encoding a smaller file again would save a reader next to nothing, and is the slowest step in reading a leaflet. */
+const SMALL_BYTES = 30_000;
+
 export const mediaFile = (bytes: Uint8Array, extension: string): MediaFile => ({
   name: `${digest(bytes)}.${extension}`,
   bytes,
@@ -67,6 +70,21 @@ async function open(bytes: Buffer, format: string): Promise<Sharp> {
 async function prepareRaster(bytes: Buffer, format: string): Promise<Image> {
   const source = await open(bytes, format);
   const metadata = await source.metadata();
+  const { width, height } = metadata;
+  const isCmyk = metadata.space === 'cmyk';
+  const carriesMetadata = metadata.exif ?? metadata.xmp ?? metadata.iptc ?? metadata.comments;
+  const isServable =
+    (format === 'png' || format === 'jpg') &&
+    width <= MAX_WIDTH &&
+    height <= WEBP_MAX_SIDE &&
+    !isCmyk &&
+    !carriesMetadata;
+  if (isServable && bytes.length <= SMALL_BYTES) {
+    // Decoding it is the only way to know that it is whole.
+    await source.raw().toBuffer();
+    return { ...mediaFile(bytes, format), width, height };
+  }
+
   const resized = source.resize({ width: MAX_WIDTH, height: WEBP_MAX_SIDE, fit: 'inside', withoutEnlargement: true });
   const encode = (lossless: boolean): Promise<{ data: Buffer; info: { width: number; height: number } }> =>
     resized
@@ -77,14 +95,7 @@ async function prepareRaster(bytes: Buffer, format: string): Promise<Image> {
   if (format !== 'jpg' && data.length > Math.max(50_000, info.width * info.height * LINE_ART_DENSITY))
     ({ data, info } = await encode(false));
 
-  const isCmyk = metadata.space === 'cmyk';
-  const carriesMetadata = metadata.exif ?? metadata.xmp ?? metadata.iptc ?? metadata.comments;
-  const keepsOriginal =
-    (format === 'png' || format === 'jpg') &&
-    bytes.length <= data.length &&
-    info.width === metadata.width &&
-    !isCmyk &&
-    !carriesMetadata;
+  const keepsOriginal = isServable && bytes.length <= data.length;
   return {
     ...(keepsOriginal ? mediaFile(bytes, format) : mediaFile(data, 'webp')),
     width: info.width,

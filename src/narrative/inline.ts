@@ -64,16 +64,18 @@ export function nestRuns(runs: Run[]): SafeNode[] {
   for (const { content, marks } of runs) {
     let shared = 0;
     while (shared < open.length && open[shared]?.key === marks[shared]?.key) shared++;
-    open.length = shared;
-    let parent = open[shared - 1]?.node ?? root;
-    for (const { tag, attributes, key } of marks.slice(shared)) {
+    if (open.length > shared) open.length = shared;
+    let parent = (shared && open[shared - 1]?.node) || root;
+    for (let depth = shared; depth < marks.length; depth++) {
+      const { tag, attributes, key } = marks[depth] as Mark;
       const node = element(tag, attributes);
       parent.children.push(node);
       open.push({ key, node });
       parent = node;
     }
     const last = parent.children.length - 1;
-    if (typeof content === 'string' && typeof parent.children[last] === 'string') parent.children[last] += content;
+    if (last >= 0 && typeof content === 'string' && typeof parent.children[last] === 'string')
+      parent.children[last] += content;
     else parent.children.push(content);
   }
   return root.children;

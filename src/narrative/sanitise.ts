@@ -110,6 +110,7 @@ class Content {
   }
 
   finish(): SafeNode[] {
+    if (!this.runs.length) return this.nodes;
     for (const node of nestRuns(this.preformatted ? this.runs : tidyRuns(this.runs))) this.nodes.push(node);
     this.runs = [];
     return this.nodes;

@@ -38,7 +38,10 @@ const oneOf =
 const scrollable = (table: SafeElement): SafeElement =>
   element('div', { class: 'table-scroll', tabindex: '0' }, [table]);
 
+const NEEDS_PARENT = new Set([...TABLE_PARTS, 'li', 'dt', 'dd']);
+
 function flow(nodes: SafeNode[]): SafeNode[] {
+  if (!nodes.some((node) => typeof node !== 'string' && NEEDS_PARENT.has(node.tag))) return nodes;
   const withTables = wrapStretches(nodes, oneOf(...TABLE_PARTS), (parts) => block('table', {}, parts));
   const withLists = wrapStretches(withTables, oneOf('li'), (items) => block('ul', {}, items));
   return wrapStretches(withLists, oneOf('dt', 'dd'), (items) => block('dl', {}, items));

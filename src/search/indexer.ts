@@ -1,4 +1,4 @@
-import { gunzipSync } from 'node:zlib';
+import { constants, gunzipSync } from 'node:zlib';
 import { distinct } from '../shared/collections.js';
 import { FACETS_FILE, facetTable } from './facets.js';
 import { HITS_FILE } from './model.js';
@@ -7,8 +7,11 @@ import { routeStem, type Vocabulary } from './routes.js';
 import type { Shard } from './shards.js';
 import { indexedTerms, indexedText, termsOf, wholeNameTerm } from './terms.js';
 
-const FRAGMENT_SIGNATURE = 'pagefind_dcd';
 const INDEX_DATA = /\.pf_(meta|index)$|^pagefind-entry\.json$/;
+
+/** A fragment starts with its page's address. */
+const startOf = (gzipped: Buffer): string =>
+  gunzipSync(gzipped.subarray(0, 512), { finishFlush: constants.Z_SYNC_FLUSH }).toString();
 
 /** Pagefind's script and WebAssembly, with an empty index that the shards are merged into. */
 export async function buildRuntime(scratch: string): Promise<Files> {
@@ -38,8 +41,7 @@ export async function buildShard(
   const ids = new Map<number, string>();
   for (const [path, bytes] of written) {
     const id = /(\w+)\.pf_fragment$/.exec(path)?.[1];
-    if (id)
-      ids.set(Number(/"url":"\/(\d+)/.exec(gunzipSync(bytes).toString('utf8', FRAGMENT_SIGNATURE.length))?.[1]), id);
+    if (id) ids.set(Number(/"url":"\/(\d+)/.exec(startOf(bytes))?.[1]), id);
   }
   const located = documents.map((document, position) => {
     const id = ids.get(position);

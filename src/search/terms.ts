@@ -19,8 +19,8 @@ const END = '\u01c2';
 /** Shorter words match whole: as prefixes they would match most of the index. */
 const PREFIX_FROM = 4;
 const MAX_TERM_LENGTH = 60;
-/** Ranking gains little from more repeats of a word, and the index grows with each. */
-const MAX_REPEATS = 3;
+/** The counts from which a word is indexed once, twice and three times. Ranking gains little from more. */
+const REPEAT_FROM = [1, 8, 64];
 
 /** Plural and article endings. Deliberately few: a full stemmer merges look-alike drug names. */
 const ENDINGS: Record<string, RegExp> = {
@@ -56,12 +56,12 @@ export const termsOf = (text: string): string[] => wordsIn(text).flatMap(termsOf
 export function indexedText(text: string): string {
   const counts = new Map<string, number>();
   for (const word of wordsIn(text)) counts.set(word, (counts.get(word) ?? 0) + 1);
-  let indexed = '';
-  for (const [word, count] of counts) {
-    const repeats = Math.min(MAX_REPEATS, 1 + Math.floor(Math.log2(count) / 3));
-    for (const term of termsOfWord(word)) indexed += `${term}${END} `.repeat(repeats);
-  }
-  return indexed;
+  const terms: string[] = [];
+  counts.forEach((count, word) => {
+    const repeats = REPEAT_FROM.findLastIndex((least) => count >= least);
+    for (const term of termsOfWord(word)) for (let turn = 0; turn <= repeats; turn++) terms.push(term);
+  });
+  return terms.length ? `${terms.join(`${END} `)}${END} ` : '';
 }
 
 export interface QueryTerm {

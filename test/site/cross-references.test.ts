@@ -3,6 +3,7 @@ import { sectionsHtml } from '../../src/site/html/sections.js';
 import { epi, section } from '../support/fixtures.js';
 import { readOne } from '../support/read.js';
 import { uiIn } from '../support/ui.js';
+import { linkSections } from '../../src/site/html/cross-references.js';
 
 async function linkedIn(text) {
   const sections = [
@@ -24,6 +25,11 @@ it.each([
   'see section [4.2], 2.5 mg is enough',
   'a dissection 4.4 cm long',
 ])('links %s', async (expected) => expect(await linkedIn(expected.replace(/[[\]]/g, ''))).toBe(expected));
+
+it('leaves attributes and existing links alone', () => {
+  const html = '<img alt="see section 4.4"><a href="#x">see section 4.4</a>';
+  expect(linkSections(html, () => 'id')).toBe(html);
+});
 
 it('does not choose between two sections of one number', async () => {
   const twice = section('Annex', '', {

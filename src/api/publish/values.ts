@@ -53,15 +53,15 @@ function dates(value: unknown): Fields[] {
   return first === undefined && last === undefined ? [] : [[first ?? -Infinity, last ?? Infinity]];
 }
 
-const textsIn = (value: unknown, skip: RegExp): string[] =>
-  typeof value === 'object' && value !== null
-    ? Object.entries(value).flatMap(([key, inner]) => (skip.test(key) ? [] : textsIn(inner, skip)))
-    : typeof value === 'string'
-      ? [value]
-      : [];
+function textsIn(value: unknown, skipped: Set<string>, texts: string[] = []): string[] {
+  if (typeof value === 'string') texts.push(value);
+  else if (Array.isArray(value)) for (const item of value) textsIn(item, skipped, texts);
+  else if (isRecord(value)) for (const key in value) if (!skipped.has(key)) textsIn(value[key], skipped, texts);
+  return texts;
+}
 
-const NOT_ADDRESS = /^(id|extension|use|type|period|_.*)$/;
-const NOT_CONTENT = /^(resourceType|id|meta|div|data|url|system|reference)$/;
+const NOT_ADDRESS = new Set(['id', 'extension', 'use', 'type', 'period']);
+const NOT_CONTENT = new Set(['resourceType', 'id', 'meta', 'div', 'data', 'url', 'system', 'reference']);
 
 function fieldsOf(
   value: unknown,
@@ -117,9 +117,11 @@ export function wordsOf(resource: FhirResource): Values {
   const div = 'text' in resource ? (resource.text?.div ?? '') : '';
   const texts = textsIn(resource, NOT_CONTENT).filter((text) => !/^(urn|https?):/.test(text));
   return {
-    _text: distinct(
-      termsOf(decodeHTML(div.replace(/<\/?(?:span|b|i|u|em|strong|sub)\b[^>]*>/g, '').replace(/<[^>]*>/g, ' '))),
-    ),
+    _text: !div
+      ? []
+      : distinct(
+          termsOf(decodeHTML(div.replace(/<\/?(?:span|b|i|u|em|strong|sub)\b[^>]*>/g, '').replace(/<[^>]*>/g, ' '))),
+        ),
     _content: distinct(termsOf(texts.join(' '))),
   };
 }

@@ -42,10 +42,11 @@ function compareParts(old: Part | undefined, current: Part | undefined): { title
     html: toHtml(body),
   });
   if (old && current) {
-    const body =
-      old.section.html === current.section.html
-        ? showBlocks(current.blocks())
-        : compareBlocks(old.blocks(), current.blocks());
+    const { html } = current.section;
+    // Most sections are untouched, and need no taking apart unless they have ids, links or headings to remove.
+    if (old.section.html === html && !/ id="| role="|<a |<h\d/.test(html))
+      return { ...asHtml(compareWords(titleOf(old), titleOf(current)), []), html };
+    const body = compareBlocks(old.blocks(), current.blocks());
     return asHtml(compareWords(titleOf(old), titleOf(current)), body);
   }
   const [only, change] = [(old ?? current) as Part, old ? 'del' : 'ins'] as const;

@@ -7,10 +7,9 @@ const INLINE = '</?(?:em|strong|u)>';
 const GAP = String.raw`(?:\s|${INLINE})*`;
 const NUMBER = String.raw`\d{1,2}(?:\.\d{1,2}){0,2}(?!\d|[.,]\d+\b(?!\.\d))`;
 const AND = String.raw`${GAP}(?:,?${GAP}(?:and|or|y|und|et|en|e|og|och|ja|i|a|و)|[,&]|&amp;)${GAP}`;
-/** A link is matched only so that what is inside it gets passed over. */
 const REFERENCE = new RegExp(
-  String.raw`<a\b[^>]*>.*?</a>|<[^>]+>|(?<![a-zà-ÿ])(?:${SECTION})${GAP}(${NUMBER}(?:${AND}${NUMBER})*)`,
-  'gis',
+  String.raw`(?=\d)(?<=(?<![a-zà-ÿ])(?:${SECTION})${GAP})${NUMBER}(?:${AND}${NUMBER})*`,
+  'gi',
 );
 /** "Section 4.4 of …" may mean another medicine's document. */
 const ELSEWHERE = new RegExp(
@@ -32,15 +31,17 @@ export type SectionFinder = (number: string) => string | undefined;
 
 /** Turns "see section 4.4" into a link. The text stays as it is. */
 export function linkSections(html: string, find: SectionFinder): string {
-  return html.replace(REFERENCE, (whole, numbers: string | undefined, offset: number) => {
-    const after = numbers ? html.slice(offset + whole.length, offset + whole.length + 40) : '';
-    if (!numbers || ELSEWHERE.test(after)) return whole;
+  const hasLinks = html.includes('<a ');
+  return html.replace(REFERENCE, (numbers, offset: number) => {
+    const after = html.slice(offset + numbers.length, offset + numbers.length + 40);
+    const last = (text: string): number => html.lastIndexOf(text, offset);
+    const isInTagOrLink = last('<') > last('>') || (hasLinks && last('<a ') > last('</a>'));
+    if (isInTagOrLink || ELSEWHERE.test(after)) return numbers;
     const isDotted = /^\d+\.\d/.test(numbers);
-    const linked = numbers.replace(/\d+(?:\.\d+)*/g, (number, position: number) => {
+    return numbers.replace(/\d+(?:\.\d+)*/g, (number, position: number) => {
       const isQuantity =
         number.includes('.') !== isDotted || (position + number.length === numbers.length && UNIT.test(after));
       return find(number) && !isQuantity ? `<a href="#${find(number)}">${number}</a>` : number;
     });
-    return whole.slice(0, -numbers.length) + linked;
   });
 }

@@ -12,14 +12,19 @@ import type { Ui } from '../ui.js';
 import { factLabelHtml, factsHtml, own, rowHtml, say, valueHtml, valuesHtml } from './values.js';
 import { packPath } from '../paths.js';
 import { qrShape } from '../qr.js';
+import { cached } from '../../shared/collections.js';
 
 const part = (ui: Ui, key: StringKey, content: string): string => content && `<h4>${say(ui, key)}</h4>${content}`;
 const cardsHtml = (cards: Card[], ui: Ui): string =>
   cards.map(({ title, facts }) => factsHtml(facts, ui, title)).join('');
 
+/** A pack recurs in each of its medicine's documents. */
+const shapes = new Map<string, ReturnType<typeof qrShape>>();
+
 /** A QR code needs the site's address. Without one in the settings, the browser draws it. */
 function qrHtml(gtin: string, ui: Ui): string {
-  const shape = ui.context.site ? qrShape(ui.fullUrl(packPath(gtin))) : undefined;
+  const address = ui.fullUrl(packPath(gtin));
+  const shape = ui.context.site ? cached(shapes, address, () => qrShape(address)) : undefined;
   const svg = `<svg role="img" aria-label="${say(ui, 'pack.qr')}"${shape ? ` viewBox="${shape.viewBox}"` : ''}><path${shape ? ` d="${shape.path}"` : ''}></path></svg>`;
   return `<a class="qr" href="${ui.url(packPath(gtin))}">${svg}<span dir="ltr">${gtin}</span></a>`;
 }

@@ -14,7 +14,7 @@ const REDRAW_MS = 100;
 const PLAIN_LINE_MS = 10_000;
 
 const duration = (ms: number): string =>
-  ms < 90_000 ? `${(ms / 1000).toFixed(ms < 10_000 ? 1 : 0)} s` : `${Math.round(ms / 60_000)} min`;
+  ms < 300_000 ? `${(ms / 1000).toFixed(ms < 10_000 ? 1 : 0)} s` : `${Math.round(ms / 60_000)} min`;
 
 /** One live line with an estimate on a terminal; an occasional plain line anywhere else. */
 export function streamProgress(

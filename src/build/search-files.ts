@@ -17,8 +17,8 @@ export async function searchFiles(indexes: LanguageIndex[], workers: Workers, pr
     shards.reduce((sum, { documents }) => sum + documents.length, 0),
   );
   const vocabularies = new Map<string, string>();
-  // Each run of Pagefind takes up to 750 MB, and Astro needs a core meanwhile.
-  await mapLimited(shards, Math.ceil(workers.threads / 2), async (shard) => {
+  // Each run of Pagefind takes up to 450 MB.
+  await mapLimited(shards, Math.min(workers.threads, 4), async (shard) => {
     const stored = await workers.cached('searchShard', shard, shard.path);
     add(shard.path, stored.files);
     vocabularies.set(shard.path, stored.vocabulary);

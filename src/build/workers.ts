@@ -39,12 +39,15 @@ export class Workers {
 
   async spread(): Promise<void> {
     // sharp's libraries are unloaded with a worker, unless the main thread has them too.
-    const [{ Tinypool }] = await Promise.all([import('tinypool'), import('sharp')]);
+    const [{ Tinypool }, { default: sharp }] = await Promise.all([import('tinypool'), import('sharp')]);
+    sharp.concurrency(1);
     const threads = Math.max(2, Math.min(MAX_THREADS, availableParallelism()));
     this.pool ??= new Tinypool({
       filename: new URL('./worker.js', import.meta.url).href,
       minThreads: threads,
       maxThreads: threads,
+      // A job that waits for Pagefind or for an image leaves its thread free for another.
+      concurrentTasksPerWorker: 2,
       resourceLimits: { maxYoungGenerationSizeMb: NURSERY_MB },
     });
   }

@@ -1,6 +1,7 @@
 import { execFile } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { constants, setPriority } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { messageOf, UserError } from '../shared/errors.js';
@@ -9,7 +10,7 @@ import { filesUnder } from '../shared/files.js';
 export type Files = Map<string, Buffer>;
 
 /** Larger chunks than the default make fewer files. If Pagefind ever ignores this, there are just more of them. */
-const SETTINGS = { PAGEFIND_UNSTABLE_INDEX_CHUNK_SIZE: '30000' };
+const SETTINGS = { PAGEFIND_UNSTABLE_INDEX_CHUNK_SIZE: '60000' };
 
 function command(): string {
   const require = createRequire(import.meta.url);
@@ -18,6 +19,35 @@ function command(): string {
     .paths('pagefind')
     ?.find((modules) => filesUnder(join(modules, 'pagefind/lib/runner')).length);
   return join(folder ?? '', 'pagefind/lib/runner/bin.cjs');
+}
+
+function failure(error: unknown): Error {
+  if (/No space left/.test(messageOf(error))) return Object.assign(new Error(messageOf(error)), { code: 'ENOSPC' });
+  const cause = messageOf(error)
+    .split('\n')
+    .slice(1)
+    .find((line) => /\w/.test(line) && !/panicked/.test(line));
+  return new UserError(
+    `Pagefind could not build the search index: ${cause ?? 'it was stopped'}`,
+    'Check that there is free disk space and 1 GB of free memory, and that optional dependencies are installed.',
+  );
+}
+
+async function runIn(folder: string, code: string): Promise<void> {
+  // A publisher's own Pagefind settings would change the index.
+  const inherited = Object.entries(process.env).filter(([name]) => !/^PAGEFIND_(?!.*BINARY_PATH)/.test(name));
+  const running = promisify(execFile)(
+    process.execPath,
+    [command(), '--site', '.', '--force-language', code, '--silent'],
+    { cwd: folder, env: { ...Object.fromEntries(inherited), ...SETTINGS } },
+  );
+  try {
+    // Astro has one thread only, so the build ends soonest when Astro never waits for a core.
+    if (running.child.pid) setPriority(running.child.pid, constants.priority.PRIORITY_BELOW_NORMAL);
+  } catch {
+    // Its priority is lower already.
+  }
+  await running.catch((error: unknown) => Promise.reject(failure(error)));
 }
 
 /**
@@ -31,26 +61,7 @@ export async function runPagefind(code: string, pages: Iterable<string>, scratch
     let position = 0;
     for (const body of pages)
       writeFileSync(join(folder, `${position++}.html`), `<html lang="${code}"><body>${body}</body></html>`);
-    const env = {
-      ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^PAGEFIND_(?!.*BINARY_PATH)/.test(name))),
-      ...SETTINGS,
-    };
-    await promisify(execFile)(process.execPath, [command(), '--site', '.', '--force-language', code, '--silent'], {
-      cwd: folder,
-      env,
-    }).catch((error: unknown) => {
-      const cause = messageOf(error)
-        .split('\n')
-        .slice(1)
-        .find((line) => /\w/.test(line) && !/panicked/.test(line));
-      const isFull = /No space left/.test(messageOf(error));
-      throw isFull
-        ? Object.assign(new Error(cause), { code: 'ENOSPC' })
-        : new UserError(
-            `Pagefind could not build the search index: ${cause ?? 'it was stopped'}`,
-            'Check that there is 1 GB of free memory, and that optional dependencies are installed.',
-          );
-    });
+    await runIn(folder, code);
     return new Map(
       filesUnder(join(folder, 'pagefind')).map((file) => [file, readFileSync(join(folder, 'pagefind', file))]),
     );

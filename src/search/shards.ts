@@ -13,7 +13,7 @@ export interface LanguageIndex extends IndexRef {
 }
 
 /** Pagefind takes about 750 bytes and 5 µs for each term of each document. */
-const SHARD_TERMS = 1_000_000;
+const SHARD_TERMS = 550_000;
 const SHARD_DOCUMENTS = 800;
 
 const isTooBig = (documents: Searchable[]): boolean =>

@@ -1,12 +1,12 @@
 import type { Lineage, Medicine } from '../../catalogue/model.js';
-import { groupBy } from '../../shared/collections.js';
+import { distinctBy, groupBy } from '../../shared/collections.js';
 import { homePath, indexPath } from '../paths.js';
 import type { IndexEntry, IndexName } from '../views.js';
 import type { Draft } from './draft.js';
 import { planIndex } from './indexes.js';
 import { planListing } from './listing.js';
 import { medicineEntry, offeredIn } from './medicines.js';
-import { TOPIC_INDEXES, topicPath, topicsOf } from './topics.js';
+import { atcGroupOf, type Topic, TOPIC_INDEXES, topicPath, topicsOf } from './topics.js';
 
 interface Row {
   medicine: Medicine;
@@ -27,17 +27,22 @@ function planTopics(draft: Draft, language: string, rows: Row[]): IndexName[] {
     const uses = rows.flatMap(({ medicine, lineages, entry }) =>
       topicsOf(index, medicine, lineages).map((topic) => ({ topic, entry })),
     );
-    const entries = [...groupBy(uses, ({ topic }) => topic.key).values()].flatMap((group): IndexEntry[] => {
-      const topic = group[0]?.topic;
-      if (!topic) return [];
-      const path = topicPath(language, index, topic);
+    const pathOf = (topic: Topic): string => topicPath(language, index, topic);
+    for (const [path, group] of groupBy(uses, ({ topic }) => pathOf(topic))) {
+      const { key = '', text = '' } = group[0]?.topic ?? {};
+      const members = group.map(({ topic, entry }) => (index === 'atc' ? { ...entry, heading: topic.key } : entry));
       planIndex(
         draft,
-        { index, path, language, subject: { text: topic.text, language } },
-        group.map(({ entry }) => entry),
+        { index, path, language, subject: { text: index === 'atc' ? atcGroupOf(key) : text, language } },
+        members,
       );
-      return [{ text: topic.text, language, path, documents: [] }];
-    });
+    }
+    const entries = distinctBy(uses, ({ topic }) => topic.key).map(({ topic }): IndexEntry => ({
+      text: topic.text,
+      language,
+      path: pathOf(topic),
+      documents: [],
+    }));
     if (entries.length) planIndex(draft, { index, path: indexPath(language, index), language }, entries);
     return entries.length > 0;
   });

@@ -29,8 +29,11 @@ export function topicsOf(index: TopicIndex, { list }: Medicine, lineages: Lineag
   );
 }
 
+/** A page is for a therapeutic subgroup, such as B01. Most whole codes have a single medicine. */
+export const atcGroupOf = (code: string): string => code.slice(0, 3);
+
 export const topicSlug = (index: TopicIndex, { key }: Topic): string =>
-  index === 'atc' ? `code-${key.toLowerCase()}` : slugWithHash(key, key);
+  index === 'atc' ? `group-${atcGroupOf(key).toLowerCase()}` : slugWithHash(key, key);
 
 export const topicPath = (language: string, index: TopicIndex, topic: Topic): string =>
   `${indexPath(language, index)}${topicSlug(index, topic)}/`;

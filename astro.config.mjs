@@ -1,4 +1,4 @@
 import { defineConfig } from 'astro/config';
-import epiCatalogue from './lib/src/site/integration.js';
+import epiCatalogue from 'epi-catalogue';
 
 export default defineConfig({ integrations: [epiCatalogue()] });

@@ -36,7 +36,7 @@ const importDirection = LAYERS.map((layer, position) => ({
 }));
 
 export default defineConfig(
-  { ignores: ['lib', 'dist', 'generated', '.astro', '.cache'] },
+  { ignores: ['lib', 'dist', 'generated', 'types', '.astro', '.cache'] },
   js.configs.recommended,
   typescript.configs.strict,
   astro.configs.recommended,

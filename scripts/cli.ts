@@ -8,6 +8,8 @@ import { addServe } from './commands/serve.js';
 import { addValidate } from './commands/validate.js';
 import { addDiff } from './commands/diff.js';
 import { addImport } from './commands/import.js';
+import { addInit } from './commands/init.js';
+import { examples } from './options.js';
 
 const SYSTEM_FAULTS: Record<string, [problem: string, hint: string]> = {
   ENOSPC: ['The disk is full', 'Free some space and try again. The previous site is untouched.'],
@@ -39,12 +41,15 @@ function explain(error: unknown): UserError {
 export async function run(argv: string[]): Promise<void> {
   // A reader such as `head` may stop listening early.
   process.stdout.on('error', (error) => process.exit(codeOf(error) === 'EPIPE' ? process.exitCode : 1));
+  // A write past the limit on file size should fail with an error, but the lock's exit handler would let it kill us.
+  if (process.platform !== 'win32') process.on('SIGXFSZ', () => undefined);
   const program = new Command('epi-catalogue')
     .description('Publish FHIR electronic medicinal Product Information (ePI) as a searchable static site.')
     .version(toolVersion())
     .showHelpAfterError('Add --help for usage and examples.')
+    .addHelpText('after', examples('init', 'validate', 'build', 'help build'))
     .exitOverride();
-  for (const add of [addBuild, addValidate, addServe, addDev, addDiff, addImport]) add(program);
+  for (const add of [addInit, addBuild, addValidate, addServe, addDev, addDiff, addImport]) add(program);
   try {
     await program.parseAsync(argv);
   } catch (error) {

@@ -12,7 +12,7 @@ import type { Part, SiteFiles, Source } from './site-files.js';
 import type { Settings } from './settings.js';
 
 /** A change costs one shard's indexing, while a first search reads a file from every shard. */
-const SHARD_MEMBERS = 1200;
+const SHARD_MEMBERS = 2400;
 /** Cloudflare's limit, the lowest, is 25 MiB. */
 const BULK_BYTES = 20 * 1024 * 1024;
 
@@ -34,7 +34,7 @@ function bulkFiles(linesByType: Record<string, Line[]>, date: string, base: stri
       sortBy(all, ({ id }) => id),
       ({ id }) => id,
       (lines) => lines.reduce((sum, { bytes }) => sum + bytes + 1, 0) > BULK_BYTES,
-    ).map(([bits, lines]) => ({ type, lines, path: `bulk/${type}${bits && `-${bits}`}.ndjson` })),
+    ).map(([bits, lines]) => ({ type, lines, path: `bulk/${type}/${bits ? `part-${bits}` : 'all'}.ndjson` })),
   );
   const output = files.map(({ type, path, lines }) => ({ type, url: base + path, count: lines.length }));
   const manifest = {

@@ -30,7 +30,7 @@ export class Cache {
   private readonly root: string;
 
   constructor(readonly folder: string) {
-    this.scratch = join(folder, 'scratch');
+    this.scratch = join(folder, 'epi-scratch');
     this.root = join(folder, `store-v${FORMAT}`);
   }
 

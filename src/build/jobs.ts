@@ -85,11 +85,14 @@ export const JOBS = {
   writeFiles: writeSiteFiles,
 
   /** Takes files that Astro rendered into the cache and into the new site. */
-  adoptFiles(cache: Cache, { from, to, files }: { from: string; to: string; files: string[] }): StoredFiles {
+  adoptFiles(
+    cache: Cache,
+    { from, to, files }: { from: string; to: string; files: string[] },
+  ): [path: string, blob: string, bytes: number][] {
     return files.map((file) => {
       const bytes = readFileSync(join(from, file));
-      writeSiteFile(to, file, [bytes]);
-      return [file, cache.adopt(join(from, file), bytes)];
+      writeSiteFile(to, file, bytes);
+      return [file, cache.adopt(join(from, file), bytes), bytes.length];
     });
   },
 

@@ -34,8 +34,9 @@ export async function removeFolder(folder: string, workers: Workers): Promise<vo
 
 /** The new site, written beside the old one while the rest of it is still being made. */
 export class NextSite {
+  /** Each file's size, by path. */
+  readonly sizes = new Map<string, number>();
   private readonly folder: string;
-  private readonly paths = new Set<string>();
 
   constructor(
     private readonly out: string,
@@ -44,19 +45,17 @@ export class NextSite {
     this.folder = siblingOf(out, 'next');
   }
 
-  get size(): number {
-    return this.paths.size;
-  }
-
   /** The first file given for a path stands. */
-  private claim = (path: string): boolean => !this.paths.has(path) && Boolean(this.paths.add(path));
+  private claim = (path: string): boolean => !this.sizes.has(path) && Boolean(this.sizes.set(path, 0));
 
   async write(files: SiteFiles): Promise<void> {
-    const { workers, folder } = this;
+    const { workers, folder, out } = this;
+    const old = existsSync(out) ? out : undefined;
     for (const source of files.values()) if ('blob' in source) workers.used.add(source.blob);
-    await mapLimited(batchesOf([...files].filter(([path]) => this.claim(path))), workers.lanes, (batch) =>
-      workers.run('writeFiles', { folder, files: batch }),
-    );
+    await mapLimited(batchesOf([...files].filter(([path]) => this.claim(path))), workers.lanes, async (batch) => {
+      const sizes = await workers.run('writeFiles', { folder, old, files: batch });
+      batch.forEach(([path], index) => this.sizes.set(path, sizes[index] ?? 0));
+    });
   }
 
   /** Adds files from another folder, and moves them into the cache. */
@@ -67,8 +66,11 @@ export class NextSite {
         workers.run('adoptFiles', { from, to, files: batch }),
       )
     ).flat();
-    for (const [, blob] of stored) workers.used.add(blob);
-    return stored;
+    return stored.map(([path, blob, bytes]) => {
+      workers.used.add(blob);
+      this.sizes.set(path, bytes);
+      return [path, blob];
+    });
   }
 
   /** Two renames. A build killed between them is put right by the next one. */

@@ -81,15 +81,21 @@ function describe(issue: z.core.$ZodIssue): { path: Path; message: string }[] {
       message: `"${key}" is not a setting. ${didYouMean(key, Object.keys(schema.shape)) ?? ''}`.trim(),
     }));
   }
+  const typed =
+    issue.code === 'invalid_value' && typeof issue.input === 'string'
+      ? didYouMean(issue.input, issue.values.map(String))
+      : undefined;
   const cause = (issue.code === 'invalid_key' ? issue.issues[0] : issue)?.message.replace(
     /^Invalid (input|option): /,
     '',
   );
-  return [{ path, message: `${path.length ? `"${path.join('.')}"` : 'The settings'}: ${cause}.` }];
+  return [
+    { path, message: `${path.length ? `"${path.join('.')}"` : 'The settings'}: ${cause}.${typed ? ` ${typed}` : ''}` },
+  ];
 }
 
 function check(value: unknown, placeOf: (path: Path) => string): z.output<typeof schema> {
-  const result = schema.safeParse(value);
+  const result = schema.safeParse(value, { reportInput: true });
   if (result.success) return result.data;
   const lines = result.error.issues.flatMap(describe).map(({ path, message }) => `${placeOf(path)}: ${message}`);
   throw new UserError(lines.join('\n'), 'docs/settings.md in the epi-catalogue package describes every setting.', 2);

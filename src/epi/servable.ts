@@ -20,7 +20,7 @@ function wellFormed(div: string, parser: NarrativeParser): string {
   let text = div;
   try {
     const { root, xmlFault } = parser.parse(div);
-    if (!xmlFault && OPENING.test(div) && !HTML_ENTITY.test(div)) return div;
+    if (!xmlFault && OPENING.test(div) && !HTML_ENTITY.test(div) && div.isWellFormed()) return div;
     text = textIn(root);
     const repaired = writeXml(
       xmlElement(

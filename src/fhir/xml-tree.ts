@@ -98,7 +98,8 @@ export function parseXml(text: string, { allowEntities = false } = {}): XmlEleme
       here(),
     );
   });
-  parser.write(text.slice(start)).close();
+  // Saxes takes whatever follows half a surrogate pair, even a "<", as its other half.
+  parser.write(text.slice(start).toWellFormed()).close();
   return elementsIn(holder)[0] ?? holder;
 }
 

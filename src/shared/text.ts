@@ -69,7 +69,8 @@ export const unescapeMarkup = (text: string): string =>
 export const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}ー`;
 
 /** XML has no way to write most control characters. */
-export const escapeXml = (text: string): string => escapeMarkup(text).replace(/[^\t\n\r -\ufffd]/g, '\ufffd');
+export const escapeXml = (text: string): string =>
+  escapeMarkup(text.toWellFormed()).replace(/[^\t\n\r -\ufffd]/g, '\ufffd');
 
 export const escapeAttribute = (value: string): string =>
   escapeXml(value).replace(/[\t\n\r]/g, (space) => `&#${space.charCodeAt(0)};`);

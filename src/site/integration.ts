@@ -12,9 +12,10 @@ import { SiteBuild } from './run/site-build.js';
 import { Workers } from '../build/workers.js';
 import { hasSession, setSession } from './session.js';
 import { CacheDamaged } from '../build/cache.js';
+import { type Customisation, customisationPlugin } from './run/customisation.js';
 
 /** Publishes the ePIs in `content/` as part of an Astro site. Settings come from epi-catalogue.config.json. */
-export default function epiCatalogue(): AstroIntegration {
+export default function epiCatalogue(customisation: Customisation = {}): AstroIntegration {
   let dev: DevSite | undefined;
   let finish: (() => Promise<void>) | undefined;
   return {
@@ -22,9 +23,10 @@ export default function epiCatalogue(): AstroIntegration {
     hooks: {
       async 'astro:config:setup'(setup) {
         const { command, config, isRestart } = setup;
+        const root = fileURLToPath(config.root);
+        setup.updateConfig({ vite: { plugins: [customisationPlugin(root, customisation)] } });
         // With a session, the command line is already running the catalogue around this Astro.
         if ((hasSession() && !isRestart) || (command !== 'build' && command !== 'dev')) return;
-        const root = fileURLToPath(config.root);
         const fromAstro: SettingsInput = {
           site: config.site,
           base: config.base === '/' ? undefined : config.base,

@@ -20,6 +20,9 @@ export interface SiteContext {
   assets: Record<string, string>;
   /** The languages that have a home page. */
   languages: string[];
+  mainLanguage: string;
+  /** A content security policy for the page to carry, on a host that sends no headers. */
+  policy?: string;
   translations: Record<string, Translation>;
   reportingLinks: Record<string, string>;
 }
@@ -47,6 +50,8 @@ export interface IndexEntry extends Label {
   path: string;
   documents: DocumentLink[];
   monitored?: boolean;
+  /** What it is listed under, in place of its initial. */
+  heading?: string;
 }
 
 /** A whole index when it is short; otherwise links to its letters, with one page of one letter. */

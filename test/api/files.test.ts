@@ -32,7 +32,7 @@ describe('the static files', () => {
   const read = (file) => JSON.parse(project.text(`dist/fhir/${file}`));
   const lines = (type) =>
     project
-      .text(`dist/fhir/bulk/${type}.ndjson`)
+      .text(`dist/fhir/bulk/${type}/all.ndjson`)
       .trim()
       .split('\n')
       .map((line) => JSON.parse(line));

@@ -41,7 +41,7 @@ describe('shapes', () => {
     const { bundle } = await readOne(
       epi({ entries: [entry('draft', epi({ status: 'preliminary', html: 'unapproved' }))] }),
     );
-    expect(JSON.stringify(bundle)).not.toContain('unapproved');
+    expect(JSON.stringify(bundle())).not.toContain('unapproved');
   });
 });
 

@@ -8,7 +8,7 @@ import { bytesOf } from './fixtures.js';
 
 export const REPOSITORY = resolve(import.meta.dirname, '../..');
 export const SAMPLE = join(REPOSITORY, 'content');
-const BIN = join(REPOSITORY, 'bin/epi-catalogue.js');
+export const BIN = join(REPOSITORY, 'bin/epi-catalogue.js');
 
 const folders = [];
 const children = [];

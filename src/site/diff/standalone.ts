@@ -23,6 +23,7 @@ export class StandaloneUi extends Ui {
         base: '',
         assets: {},
         languages: [language],
+        mainLanguage: language,
         reportingLinks: {},
         translations: planTranslations([language], strings),
       },

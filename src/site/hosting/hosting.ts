@@ -4,11 +4,15 @@ import { FHIR_PATH, FILE_FOLDERS } from '../../api/model.js';
 import type { SiteFiles } from '../../build/site-files.js';
 import type { Settings } from '../../build/settings.js';
 import { packagePath } from '../../shared/generated.js';
+import { HEADERS_FILE, headersFile } from './headers.js';
 
 const edgeFunction = (host: string): Buffer => readFileSync(packagePath('generated/edge', `${host}.js`));
 
 /** The files that tell a host how to serve the site. */
-export function planHosting(settings: Settings, files: SiteFiles): void {
+export function planHosting(settings: Settings, publicFiles: Map<string, Buffer>, files: SiteFiles): void {
+  const ours = headersFile(settings.base, settings.deployTo, [...publicFiles.keys()]);
+  // The publisher's rules add to ours, so that writing one does not drop the security policy.
+  files.set(HEADERS_FILE, { data: [ours, publicFiles.get(HEADERS_FILE)].filter(Boolean).join('\n') });
   if (!settings.edgeFunction || settings.deployTo !== 'cloudflare') return;
   const routes = {
     version: 1,

@@ -30,7 +30,7 @@ export function siteCss(accent: string): string {
   return theme + readAsset(generated<Record<string, string>>('assets')['site.css'] ?? '').toString();
 }
 
-export function readProjectFile(root: string, setting: string, path: string): Buffer {
+function readProjectFile(root: string, setting: string, path: string): Buffer {
   if (!existsSync(resolve(root, path)))
     throw new UserError(
       `The setting "${setting}" names ${path}, which does not exist.`,
@@ -71,8 +71,6 @@ export async function planAssets(
   return { assets, logo: settings.logo ? await planLogo(root, settings.logo, files) : undefined };
 }
 
-/** Copies the project's `public/` folder as it is. */
-export function planPublicFiles(root: string, files: SiteFiles): void {
-  const folder = join(root, 'public');
-  for (const file of filesUnder(folder)) files.set(file, { data: readFileSync(join(folder, file)) });
-}
+/** The project's `public/` folder, which goes into the site as it is. */
+export const readPublicFiles = (root: string): Map<string, Buffer> =>
+  new Map(filesUnder(join(root, 'public')).map((file) => [file, readFileSync(join(root, 'public', file))]));

@@ -19,11 +19,11 @@ function letterOf(text: string, initials: Intl.Collator): string {
 const slugOfLetter = (letter: string): string =>
   letter === OTHER
     ? 'other'
-    : /^[A-Z]$/.test(letter)
+    : /^[A-Z][A-Z\d]*$/.test(letter)
       ? letter.toLowerCase()
       : `u${letter.codePointAt(0)?.toString(16)}`;
 
-export function sortedFor<T extends { text: string; path?: string }>(language: string, entries: T[]): T[] {
+function sortedFor<T extends { text: string; path?: string }>(language: string, entries: T[]): T[] {
   const collator = new Intl.Collator([language, 'en'], { numeric: true });
   return entries.toSorted((a, b) => collator.compare(a.text, b.text) || compareText(a.path ?? '', b.path ?? ''));
 }
@@ -35,7 +35,8 @@ export function planListing(
   path: string,
 ): { front: IndexListing; pages: Map<string, IndexListing> } {
   const initials = new Intl.Collator([language, 'en'], { sensitivity: 'base' });
-  const groups = [...groupBy(sortedFor(language, entries), ({ text }) => letterOf(text, initials))].map(
+  const sorted = sortedFor(language, entries).sort((a, b) => compareText(a.heading ?? '', b.heading ?? ''));
+  const groups = [...groupBy(sorted, ({ text, heading }) => heading ?? letterOf(text, initials))].map(
     ([letter, members]) => ({
       letter,
       id: `ui-letter-${slugOfLetter(letter)}`,

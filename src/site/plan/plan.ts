@@ -6,7 +6,7 @@ import { distinct, groupBy } from '../../shared/collections.js';
 import { baseLanguage } from '../../shared/languages.js';
 import { NOT_FOUND_PATH } from '../paths.js';
 import type { SiteContext, View } from '../views.js';
-import { planAssets, planPublicFiles } from './assets.js';
+import { planAssets, readPublicFiles } from './assets.js';
 import { planBrowsing } from './browse.js';
 import { planDocuments } from './documents.js';
 import type { Draft } from './draft.js';
@@ -23,6 +23,7 @@ import { planPacks } from './packs.js';
 import { planSitemap } from './sitemap.js';
 import { type ServedResources, servedResources } from '../../api/publish/served.js';
 import { planHosting } from '../hosting/hosting.js';
+import { PAGE_POLICY } from '../hosting/headers.js';
 
 /** The whole site as data, before anything is rendered or indexed. */
 export interface SitePlan {
@@ -68,6 +69,8 @@ export async function planSite(
     base,
     reportingLinks,
     languages,
+    mainLanguage,
+    policy: settings.deployTo === 'github-pages' ? PAGE_POLICY : undefined,
     translations,
     ...(await planAssets(root, settings, translations, draft.files)),
   };
@@ -83,7 +86,8 @@ export async function planSite(
   planSitemap(draft);
   const indexes = planSearch(draft);
   draft.views.push({ type: 'not-found', path: NOT_FOUND_PATH, language: mainLanguage });
-  planHosting(settings, draft.files);
-  planPublicFiles(root, draft.files);
+  const publicFiles = readPublicFiles(root);
+  for (const [path, data] of publicFiles) draft.files.set(path, { data });
+  planHosting(settings, publicFiles, draft.files);
   return { context, views: draft.views, files: draft.files, indexes, served };
 }

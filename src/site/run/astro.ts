@@ -1,10 +1,11 @@
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { AstroInlineConfig, AstroIntegration, HookParameters } from 'astro';
 import type { Settings } from '../../build/settings.js';
 import { astroConfigOf } from './project.js';
+import { customisationPlugin } from './customisation.js';
 
 type Setup = HookParameters<'astro:config:setup'>;
 
@@ -26,7 +27,7 @@ export class Workspace {
 
 /** Adds the catalogue's one route, and sets what the pages depend on. */
 export function configureAstro(
-  { command, injectRoute, updateConfig }: Setup,
+  { command, config, injectRoute, updateConfig }: Setup,
   settings: Settings,
   workspace: Workspace,
 ): void {
@@ -52,7 +53,9 @@ export function configureAstro(
     vite: {
       cacheDir: join(workspace.folder, 'vite-cache'),
       build: { assetsInlineLimit: 0 },
-      ssr: { noExternal: ['epi-catalogue'] },
+      plugins: [customisationPlugin(fileURLToPath(config.root))],
+      // The built pages run from the project, where a strict package manager hides our dependencies.
+      ssr: { noExternal: ['epi-catalogue', ...(command === 'build' ? ['pluralize', 'uqr'] : [])] },
     },
   });
 }

@@ -1,12 +1,24 @@
 import { CacheDamaged } from '../../build/cache.js';
 import { Workers } from '../../build/workers.js';
-import { messageOf } from '../../shared/errors.js';
+import { codeOf, messageOf, UserError } from '../../shared/errors.js';
 import { setSession } from '../session.js';
 import { configureAstro, prepareAstro } from './astro.js';
 import { claimFolders } from './claim.js';
 import { type BuildOptions, cacheOf } from './options.js';
 import { astroConfigOf } from './project.js';
 import { SiteBuild } from './site-build.js';
+
+/** Astro's errors in a project with code of its own are nearly always about that code. */
+function blameProject(error: unknown): unknown {
+  if (error instanceof CacheDamaged || error instanceof UserError || /^E[A-Z]+$/.test(codeOf(error) ?? ''))
+    return error;
+  const { hint, loc } = error as { hint?: string; loc?: { file?: string; line?: number } };
+  const place = loc?.file ? `${loc.file}${loc.line ? `:${loc.line}` : ''}: ` : '';
+  return new UserError(
+    `Astro could not build the project: ${place}${messageOf(error)}`,
+    hint ?? 'Check astro.config and the files under src/.',
+  );
+}
 
 async function renderAndPublish(options: BuildOptions, workers: Workers): Promise<void> {
   const build = await SiteBuild.start(options, workers);
@@ -17,7 +29,10 @@ async function renderAndPublish(options: BuildOptions, workers: Workers): Promis
   try {
     const stage = options.progress.start('Rendering', build.session.views.size);
     setSession({ ...build.session, onRendered: stage.advance });
-    if (build.session.views.size || astroConfigOf(options.root)) await (await import('astro')).build(run.config);
+    if (build.session.views.size || astroConfigOf(options.root))
+      await (await import('astro')).build(run.config).catch((error: unknown) => {
+        throw astroConfigOf(options.root) ? blameProject(error) : error;
+      });
     stage.finish();
     await build.finish(run.workspace.rendered);
   } finally {

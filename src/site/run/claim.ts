@@ -6,6 +6,7 @@ import { checkOutput, realPath, recoverOutput, siblingOf } from '../../build/out
 import { UserError } from '../../shared/errors.js';
 import { removeTree } from '../../shared/files.js';
 import type { BuildOptions } from './options.js';
+import { Cache } from '../../build/cache.js';
 
 export interface Claim {
   /** Removes what an unfinished build left. */
@@ -32,11 +33,11 @@ export async function claimFolders({ root, settings, progress, reportFile }: Bui
   }
   for (const folder of [cache, dirname(out)]) mkdirSync(folder, { recursive: true });
   const onWait = (): void => progress.note('Waiting for another build to finish…');
-  const releaseCache = await acquireLock(join(cache, 'lock'), onWait);
+  const releaseCache = await acquireLock(join(cache, 'epi-lock'), onWait);
   const releaseOutput = await acquireLock(siblingOf(out, 'lock'), onWait);
   const tidy = (): void => {
     recoverOutput(out);
-    removeTree(join(cache, 'scratch'));
+    removeTree(new Cache(cache).scratch);
   };
   tidy();
   return {

@@ -16,6 +16,8 @@ import { configureAstro, prepareAstro } from './astro.js';
 import type { BuildOptions } from './options.js';
 import { readContentFolder } from './site-build.js';
 import { apiFiles } from '../../build/api-files.js';
+import { FHIR_PATH } from '../../api/model.js';
+import { type ApiMount, mountApi } from './mount-api.js';
 
 type Server = HookParameters<'astro:server:setup'>['server'];
 
@@ -24,6 +26,7 @@ const SETTLE_MS = 100;
 /** The site in memory, kept up to date with the content. Blocking findings are reported but stop nothing. */
 export class DevSite {
   private files: SiteFiles = new Map();
+  private api?: ApiMount;
   private queue = Promise.resolve();
   private readonly cache: Cache;
 
@@ -32,7 +35,7 @@ export class DevSite {
     private readonly reloadSettings: () => Settings,
   ) {
     // Its own store, because a build running alongside prunes the main one.
-    this.cache = new Cache(resolve(options.root, options.settings.cache, 'dev'));
+    this.cache = new Cache(resolve(options.root, options.settings.cache, 'epi-dev'));
     this.cache.clear();
   }
 
@@ -44,7 +47,13 @@ export class DevSite {
   private async load(workers: Workers): Promise<void> {
     const { root, progress, settings: initial } = this.options;
     // Astro fixes the base, and the watcher its folder, when the server starts.
-    const settings = { ...this.reloadSettings(), base: initial.base, content: initial.content };
+    const settings = {
+      ...this.reloadSettings(),
+      base: initial.base,
+      content: initial.content,
+      deployTo: undefined,
+      edgeFunction: false,
+    };
     const content = await readContentFolder({ ...this.options, settings }, workers);
     const plan = await planSite(root, settings, content);
     this.files = new Map([
@@ -52,6 +61,10 @@ export class DevSite {
       ...(await apiFiles(plan.served, settings, workers)),
       ...plan.files,
     ]);
+    this.api = mountApi(settings.base, async (file) => {
+      const source = this.files.get(FHIR_PATH + file);
+      return source && bytesOf(source, this.cache).toString();
+    });
     setSession({
       context: plan.context,
       views: new Map(plan.views.map((view) => [view.path, view])),
@@ -81,7 +94,11 @@ export class DevSite {
   }
 
   private respond(request: IncomingMessage & { originalUrl?: string }, response: ServerResponse): boolean {
-    const [path = ''] = (request.originalUrl ?? '').split('?');
+    // Astro has taken the base off the address.
+    const { url, originalUrl = url } = request;
+    if (this.api?.(Object.assign(request, { url: originalUrl }), response)) return true;
+    request.url = url;
+    const [path = ''] = (originalUrl ?? '').split('?');
     const file = fileOf(path.slice(this.options.settings.base.length));
     const source = this.files.get(file);
     if (source)
@@ -100,7 +117,7 @@ export async function startDev(
 ): Promise<{ url: string; stop(): Promise<void> }> {
   const site = new DevSite(options, reloadSettings);
   await site.refresh();
-  const run = prepareAstro(options.root, resolve(options.root, options.settings.cache, 'dev'), (workspace) => ({
+  const run = prepareAstro(options.root, resolve(options.root, options.settings.cache, 'epi-dev'), (workspace) => ({
     name: 'epi-catalogue-dev',
     hooks: {
       'astro:config:setup': (setup) => configureAstro(setup, options.settings, workspace),

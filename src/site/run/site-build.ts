@@ -18,6 +18,7 @@ import type { Session } from '../session.js';
 import type { BuildOptions } from './options.js';
 import { PageCache } from './page-cache.js';
 import { projectRevision } from './project.js';
+import { hostWarnings } from '../hosting/limits.js';
 
 export async function readContentFolder(options: BuildOptions, workers: Workers): Promise<LoadedContent> {
   const { root, settings, progress } = options;
@@ -105,7 +106,8 @@ export class SiteBuild {
     writeProjectFiles(root, settings);
     await next.swapIn(settings.base);
     workers.cache.keepOnly(workers.used);
-    stage.advance(next.size);
+    stage.advance(next.sizes.size);
     stage.finish();
+    if (settings.deployTo) hostWarnings(settings.deployTo, next.sizes).forEach(progress.note);
   }
 }

@@ -1,0 +1,42 @@
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { type Command, Option } from 'commander';
+import { type Host, HOSTS } from '../../src/shared/hosts.js';
+import { examples } from '../options.js';
+
+const HOST_STEPS: Record<Host, string> = {
+  'github-pages': 'On GitHub, set Settings > Pages > Source to "GitHub Actions".',
+  cloudflare:
+    'Set "site" in the settings. On GitHub, add the variable CLOUDFLARE_PROJECT and the secrets CLOUDFLARE_ACCOUNT_ID and CLOUDFLARE_API_TOKEN.',
+  netlify: 'Set "site" in the settings. On GitHub, add the secrets NETLIFY_SITE_ID and NETLIFY_AUTH_TOKEN.',
+};
+
+async function init(folder: string, { deployTo }: { deployTo?: Host }): Promise<void> {
+  const { IGNORED_BY_GIT, writeStarter } = await import('../../src/build/starter.js');
+  const { host, written, kept, sample } = writeStarter(resolve(folder), deployTo);
+  const steps = [
+    resolve(folder) !== process.cwd() && `Go to ${folder}.`,
+    !existsSync(join(folder, 'node_modules/epi-catalogue')) &&
+      'Run "npm install" with the tarball or git URL of epi-catalogue, so that the workflow can use it.',
+    'See the site with "npx epi-catalogue dev".',
+    sample && `Put your ePI files in the content folder, and delete ${sample}: its medicine is invented.`,
+    kept.includes('.gitignore') && `Check that .gitignore has: ${IGNORED_BY_GIT.join(' ')}`,
+    HOST_STEPS[host],
+    'Commit, and push to main.',
+  ].filter(Boolean);
+  const lines = [
+    ...written.map((file) => `Wrote ${file}`),
+    ...kept.map((file) => `Kept  ${file}, which was there already`),
+  ];
+  console.log([...lines, '', 'Next:', ...steps.map((step, index) => `  ${index + 1}. ${step}`)].join('\n'));
+}
+
+export function addInit(program: Command): void {
+  program
+    .command('init')
+    .description('write settings, a sample and a deploy workflow; never overwrites')
+    .argument('[dir]', "the project's folder", '.')
+    .addOption(new Option('--deploy-to <host>', 'where the workflow publishes (default: github-pages)').choices(HOSTS))
+    .addHelpText('after', examples('init', 'init my-catalogue --deploy-to cloudflare'))
+    .action(init);
+}

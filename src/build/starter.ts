@@ -1,0 +1,58 @@
+import { existsSync, lstatSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { filesUnder } from '../shared/files.js';
+import { packagePath } from '../shared/generated.js';
+import type { Host } from '../shared/hosts.js';
+import { discover } from './discover.js';
+import { loadSettings, SETTINGS_FILE } from './settings.js';
+
+export const IGNORED_BY_GIT = ['node_modules/', 'dist/', '.cache/', '.astro/', '.netlify/', '.dist.epi-*'];
+const SAMPLE = 'content/pyrelle';
+
+const json = (value: unknown): string => `${JSON.stringify(value, undefined, 2)}\n`;
+
+export interface Started {
+  host: Host;
+  written: string[];
+  /** Files that were there already. */
+  kept: string[];
+  /** The sample's folder, unless there was content. */
+  sample?: string;
+}
+
+/** Writes the files of a new catalogue, except those that exist. */
+export function writeStarter(root: string, chosen: Host | undefined): Started {
+  const { content, deployTo } = loadSettings(root);
+  const host = chosen ?? deployTo ?? 'github-pages';
+  // An invented medicine must never slip into a real catalogue.
+  const hasContent = existsSync(resolve(root, content)) && discover(resolve(root, content)).files.length > 0;
+  const sample = hasContent ? undefined : join(content, 'sample');
+  const files: [string, string | Buffer][] = [
+    [
+      SETTINGS_FILE,
+      json({ title: 'Medicines information', defaultLanguage: 'en', reportingLinks: {}, deployTo: host }),
+    ],
+    [
+      'package.json',
+      json({ private: true, type: 'module', scripts: { build: 'epi-catalogue build', dev: 'epi-catalogue dev' } }),
+    ],
+    ['.gitignore', `${IGNORED_BY_GIT.join('\n')}\n`],
+    ['.github/workflows/publish.yml', readFileSync(packagePath('templates', `${host}.yml`))],
+    ...(sample
+      ? filesUnder(packagePath(SAMPLE)).map((file): [string, Buffer] => [
+          join(sample, file),
+          readFileSync(packagePath(SAMPLE, file)),
+        ])
+      : []),
+  ];
+  const started: Started = { host, written: [], kept: [], sample };
+  for (const [file, data] of files) {
+    const path = resolve(root, file);
+    const isThere = lstatSync(path, { throwIfNoEntry: false });
+    started[isThere ? 'kept' : 'written'].push(file);
+    if (isThere) continue;
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, data, { flag: 'wx' });
+  }
+  return started;
+}

@@ -1,0 +1,70 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { z } from 'zod';
+import { UserError } from '../../shared/errors.js';
+import { didYouMean } from '../../shared/suggest.js';
+
+/** Paths are relative to the project. */
+export interface Customisation {
+  /** Style sheets for every page, after the built-in one. */
+  css?: string[];
+  /** An Astro component for the top of every page. It gets `language` and `path`. */
+  header?: string;
+  /** The same, for the foot. */
+  footer?: string;
+}
+
+const schema = z.strictObject({
+  css: z.array(z.string()).optional(),
+  header: z.string().optional(),
+  footer: z.string().optional(),
+});
+
+const MODULE = 'virtual:epi-catalogue/customisation';
+
+export interface VitePlugin {
+  name: string;
+  enforce?: 'pre';
+  resolveId(id: string): string | undefined;
+  load(id: string): string | undefined;
+}
+
+function checked(given: Customisation): Customisation {
+  const [issue] = schema.safeParse(given).error?.issues ?? [];
+  if (!issue) return given;
+  const [unknown] = issue.code === 'unrecognized_keys' ? issue.keys : [];
+  throw unknown
+    ? new UserError(
+        `epiCatalogue() has no option "${unknown}".`,
+        didYouMean(unknown, Object.keys(schema.shape)) ?? 'Settings go in epi-catalogue.config.json.',
+        2,
+      )
+    : new UserError(
+        `epiCatalogue(): "${issue.path.join('.')}": ${issue.message}.`,
+        'Give "css" a list of paths, and "header" and "footer" a path each.',
+        2,
+      );
+}
+
+/** Gives the layout the publisher's components and styles. Without `given` it has none, and yields to a plugin that has. */
+export function customisationPlugin(root: string, given?: Customisation): VitePlugin {
+  const { css = [], header, footer } = checked(given ?? {});
+  const located = (path: string): string => {
+    if (!existsSync(resolve(root, path)))
+      throw new UserError(`epiCatalogue() names ${path}, which does not exist.`, `Give a path relative to ${root}.`, 2);
+    return JSON.stringify(resolve(root, path));
+  };
+  const component = (name: string, path: string | undefined): string =>
+    path ? `export { default as ${name} } from ${located(path)};` : `export const ${name} = undefined;`;
+  const code = [
+    ...css.map((path) => `import ${located(path)};`),
+    component('Header', header),
+    component('Footer', footer),
+  ].join('\n');
+  return {
+    name: 'epi-catalogue-customisation',
+    enforce: given && 'pre',
+    resolveId: (id) => (id === MODULE ? `\0${MODULE}` : undefined),
+    load: (id) => (id === `\0${MODULE}` ? code : undefined),
+  };
+}

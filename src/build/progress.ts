@@ -8,8 +8,6 @@ export interface Progress {
   note(message: string): void;
 }
 
-export const silentProgress: Progress = { start: () => ({ advance() {}, finish() {} }), note() {} };
-
 const REDRAW_MS = 100;
 const PLAIN_LINE_MS = 10_000;
 

@@ -6,31 +6,28 @@ import type { MediaFile } from '../narrative/images.js';
 import type { NarrativeParser } from '../narrative/source.js';
 import { digestOf } from '../shared/hash.js';
 import { didYouMean } from '../shared/suggest.js';
-import { nameKey, shorten, squeeze } from '../shared/text.js';
+import { shorten, squeeze } from '../shared/text.js';
 import { aliasesOf, approvalOf, identifierNames, KNOWN_STATUSES, relationsOf } from './identity.js';
 import { kindOf } from './kind.js';
 import { languageTag } from './language.js';
 import { allSections, type DocumentBody, type DocumentSummary, type ListSummary } from './model.js';
-import { nameOf, type SectionText } from './names.js';
+import { nameOf } from './names.js';
 import { binaryFinder, readSections } from './sections.js';
 import { keyFactsOf, readProducts } from './product/read.js';
 import { Source } from './product/source.js';
-import { distinct, once } from '../shared/collections.js';
-import { keyAlias, relationsIn, takeOrigin } from './origin.js';
+import { once } from '../shared/collections.js';
+import { takeOrigin } from './origin.js';
 import { servableBundle } from './servable.js';
+import { applyOrigin, type Nameable } from './context.js';
 
 /** A document in full, before it is split into a summary and stored parts. */
-export interface EpiDocument {
-  summary: DocumentSummary;
+export interface EpiDocument extends Nameable {
   body: DocumentBody;
-  texts: SectionText[];
   media: MediaFile[];
   /** Has tracked changes or comments, as a draft may. */
   hasReviewMarkup?: boolean;
   /** As valid as it can be made, and without anything that is not this one document. */
   bundle(): Bundle;
-  /** The name, if it is not the document's own. */
-  borrowedName?: string;
 }
 
 export interface DocumentContext {
@@ -97,24 +94,6 @@ function withoutOtherDocuments(bundle: Bundle, composition: Composition, report:
 
 const isTestData = ({ meta }: Bundle | Composition): boolean =>
   [...(meta?.security ?? []), ...(meta?.tag ?? [])].some(({ code }) => code === 'HTEST');
-
-export function borrowName(document: EpiDocument, name: string): void {
-  document.borrowedName = name;
-  Object.assign(document.summary, { name, productKeys: [nameKey(name)] });
-}
-
-/** Takes on what another catalogue concluded. What was not current there can never become current here. */
-function applyOrigin(document: EpiDocument, origin: ReturnType<typeof takeOrigin>): void {
-  const { summary } = document;
-  const { state, key, name, copy, servedId } = origin;
-  if (servedId) summary.copy = { of: servedId, number: Number(copy) || 1 };
-  if (!state) return;
-  summary.aliases = distinct([...summary.aliases, `Bundle/${servedId}`, key && keyAlias(key)]);
-  summary.relations = relationsIn(origin);
-  if (summary.approval === 'approved' && (state === 'superseded' || state === 'withdrawn'))
-    summary.approval = 'deprecated';
-  if (name && !summary.name) borrowName(document, name);
-}
 
 export async function readDocument(source: Bundle, context: DocumentContext): Promise<EpiDocument> {
   const origin = takeOrigin(source);

@@ -10,10 +10,9 @@ import {
 import { type ParsedResource, parseResource } from '../fhir/parse.js';
 import type { List } from '../fhir/types.js';
 import { NarrativeParser } from '../narrative/source.js';
-import { distinct, distinctBy } from '../shared/collections.js';
-import { wordsOf } from '../shared/text.js';
+import { distinctBy } from '../shared/collections.js';
 import { translateDialects } from './dialects.js';
-import { borrowName, type EpiDocument, readDocument } from './document.js';
+import { type EpiDocument, readDocument } from './document.js';
 import { type Part, partsOf } from './envelope.js';
 import { readList } from './list.js';
 import type { ListSummary } from './model.js';
@@ -22,6 +21,7 @@ import { claimsOf } from '../validate/guides.js';
 import type { Validation, Validator } from '../validate/validator.js';
 import { takeOrigin } from './origin.js';
 import { servableList } from './servable.js';
+import { nameFromEnvelope } from './context.js';
 
 export interface ReadOptions {
   /** Assumed for a document that names no language. */
@@ -57,23 +57,6 @@ const skipped = (what: string): Problem => ({
   message: `The file was skipped: ${what}.`,
   hint: 'Move it out of the content folder if it is not meant to be published.',
 });
-
-/** An agency's leaflet is titled "Prospecto", but the SmPC or List in the same envelope names the medicine. */
-function nameFromEnvelope(documents: EpiDocument[], lists: EpiList[]): void {
-  const named = documents.filter(({ summary }) => summary.name && summary.approval !== 'withheld' && !summary.rejected);
-  const names = distinct(
-    named.length ? named.map(({ summary }) => summary.name) : lists.map(({ summary }) => summary.name),
-  );
-  const [only] = names;
-  for (const document of documents.filter(({ summary }) => !summary.name)) {
-    const brand = wordsOf(only ?? '')[0] ?? '';
-    const belongs =
-      names.length === 1 &&
-      (lists.length === 1 ||
-        document.texts.some(({ title, text }) => wordsOf(`${title ?? ''} ${text}`).includes(brand)));
-    if (only && belongs) borrowName(document, only);
-  }
-}
 
 async function readParts(
   parts: Part[],
@@ -162,8 +145,16 @@ export async function readEpiFile(bytes: Uint8Array, options: ReadOptions = {}):
       );
     if (isMalformed) for (const { summary } of content.documents) summary.rejected = true;
   } catch (error) {
-    if (!(error instanceof Unreadable)) throw error;
-    report(error.problem);
+    // One strange file should be named and refused, not bring down a build of thousands.
+    const fault =
+      error instanceof TypeError || error instanceof RangeError
+        ? new Unreadable(
+            `The file could not be read: ${error.message}.`,
+            'Check it with another FHIR tool, and report this as a bug.',
+          )
+        : error;
+    if (!(fault instanceof Unreadable)) throw fault;
+    report(fault.problem);
   }
   const findings = problems.map(({ path, line, ...problem }) => ({
     ...problem,

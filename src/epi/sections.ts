@@ -38,7 +38,7 @@ export function binaryFinder(composition: Composition, index: BundleIndex): Bina
 
 function parseNarrative(xhtml: string, parser: NarrativeParser, report: Report): XmlElement | undefined {
   try {
-    const { root, xmlFault } = parser.parse(xhtml);
+    const { root, xmlFault } = parser.parseToShow(xhtml);
     if (xmlFault) {
       report({
         severity: 'warning',

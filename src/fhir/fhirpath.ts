@@ -23,6 +23,11 @@ const library = once(() => {
 
 const compiled = new Map<string, Evaluator>();
 
+/** The library's compares every pair, and bdl-7 asks it of all of a Bundle's entries. */
+const isDistinct = (items: unknown[]): boolean[] => [
+  new Set(items.map((item) => JSON.stringify(item))).size === items.length,
+];
+
 function compile(base: string, expression: string): Evaluator {
   const { engine, model } = library();
   let current: Environment | undefined;
@@ -37,7 +42,10 @@ function compile(base: string, expression: string): Evaluator {
     async: false,
 
     traceFn: () => undefined,
-    userInvocationTable: { resolve: { fn: resolve, arity: { 0: [] } } },
+    userInvocationTable: {
+      resolve: { fn: resolve, arity: { 0: [] } },
+      isDistinct: { fn: isDistinct, arity: { 0: [] } },
+    },
   });
   return (node, environment) => {
     current = environment;

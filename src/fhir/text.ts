@@ -11,7 +11,7 @@ export const joinText = (parts: (string | undefined | false)[], separator = ' ')
     .filter(Boolean)
     .join(separator) || undefined;
 
-export const codingText = (coding: Coding | undefined): string | undefined =>
+const codingText = (coding: Coding | undefined): string | undefined =>
   joinText([coding?.display ?? coreDisplay(coding?.system, coding?.code) ?? coding?.code]);
 
 export function conceptText(concept: CodeableConcept | undefined): string | undefined {

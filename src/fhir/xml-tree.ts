@@ -25,6 +25,16 @@ function declaredEntities(doctype: string): Map<string, string> {
   return new Map([...declarations].map(([, name = '', , value = '']) => [name, value]));
 }
 
+/** Called for each element. Several parses that share one cannot pass the limit between them. */
+export type NodeBudget = (line?: number) => void;
+
+export function nodeBudget(): NodeBudget {
+  let nodes = 0;
+  return (line) => {
+    if (++nodes > LIMITS.nodes) throw new PastLimit(`There are more than ${LIMITS.nodes} elements.`, line);
+  };
+}
+
 /** Saxes adds its handlers by computed key, after which V8 treats it as a dictionary and parses three times slower. */
 function createParser(): SaxesParser<{ xmlns: true }> {
   const parser = new SaxesParser({ xmlns: true as const });
@@ -35,11 +45,11 @@ function createParser(): SaxesParser<{ xmlns: true }> {
 }
 
 /** Parses well-formed XML, keeping every space. HTML's named entities are understood, as the ePI guide allows them. */
-export function parseXml(text: string, { allowEntities = false } = {}): XmlElement {
+export function parseXml(text: string, { allowEntities = false, budget = nodeBudget() } = {}): XmlElement {
   const parser = createParser();
   const holder: XmlElement = { name: '', namespace: '', attributes: {}, children: [], line: 0 };
   const open = [holder];
-  let [current, nodes, line, expanded] = [holder, 0, 1, 0];
+  let [current, line, expanded, attributeCount] = [holder, 1, 0, 0];
   let declared = new Map<string, string>();
   // XML allows nothing before its declaration, but editors leave blank lines there.
   const start = Math.max(0, text.search(/\S/));
@@ -72,8 +82,11 @@ export function parseXml(text: string, { allowEntities = false } = {}): XmlEleme
   parser.on('opentagstart', () => {
     line = here() - (parser.column === 0 ? 1 : 0);
     attributes = {};
+    attributeCount = 0;
   });
   parser.on('attribute', ({ name, value }) => {
+    if (++attributeCount > LIMITS.attributes)
+      throw new PastLimit(`An element has more than ${LIMITS.attributes} attributes.`, line);
     if (name !== 'xmlns' && !name.startsWith('xmlns:')) attributes[name] = value;
   });
   parser.on('opentag', (tag) => {
@@ -82,7 +95,7 @@ export function parseXml(text: string, { allowEntities = false } = {}): XmlEleme
     current = element;
     if (open.push(element) > LIMITS.depth)
       throw new PastLimit(`Elements are nested more than ${LIMITS.depth} deep.`, line);
-    if (++nodes > LIMITS.nodes) throw new PastLimit(`There are more than ${LIMITS.nodes} elements.`, line);
+    budget(line);
   });
   parser.on('closetag', () => {
     open.pop();

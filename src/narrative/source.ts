@@ -1,6 +1,6 @@
 import { Parser } from 'htmlparser2';
 import { PastLimit, Unreadable } from '../fhir/findings.js';
-import { parseXml, type XmlElement } from '../fhir/xml-tree.js';
+import { eachElement, type NodeBudget, nodeBudget, parseXml, type XmlElement } from '../fhir/xml-tree.js';
 import { LIMITS } from '../shared/limits.js';
 import { isKnownElement } from './elements.js';
 
@@ -38,10 +38,10 @@ function escapeStrayBrackets(html: string): string {
   });
 }
 
-function parseLeniently(html: string): XmlElement {
+function parseLeniently(html: string, budget: NodeBudget): XmlElement {
   const root: XmlElement = { name: 'div', namespace: '', attributes: {}, children: [], line: 1 };
   const open = [root];
-  let nodes = 0;
+
   const parser = new Parser(
     {
       onopentag(name, attributes) {
@@ -55,7 +55,7 @@ function parseLeniently(html: string): XmlElement {
         open.at(-1)?.children.push(element);
         if (open.push(element) > LIMITS.depth)
           throw new PastLimit(`The narrative is nested more than ${LIMITS.depth} deep.`);
-        if (++nodes > LIMITS.nodes) throw new PastLimit(`The narrative has more than ${LIMITS.nodes} elements.`);
+        budget();
       },
       onclosetag: () => void open.pop(),
       ontext: (text) => void open.at(-1)?.children.push(text),
@@ -66,22 +66,31 @@ function parseLeniently(html: string): XmlElement {
   return root;
 }
 
-function parse(xhtml: string): SourceNarrative {
+function parse(xhtml: string, budget: NodeBudget): SourceNarrative {
   try {
-    return { root: parseXml(xhtml) };
+    return { root: parseXml(xhtml, { budget }) };
   } catch (error) {
     if (!(error instanceof Unreadable) || error.rule === 'publish-limit') throw error;
-    return { root: parseLeniently(xhtml), xmlFault: error.message };
+    return { root: parseLeniently(xhtml, budget), xmlFault: error.message };
   }
 }
 
 /** Parses each narrative of a file once, for validation and publishing to share. Throws past a limit. */
 export class NarrativeParser {
+  private readonly budget = nodeBudget();
+  private readonly shown = nodeBudget();
   private readonly parsed = new Map<string, SourceNarrative>();
 
   parse(xhtml: string): SourceNarrative {
-    const narrative = this.parsed.get(xhtml) ?? parse(xhtml);
+    const narrative = this.parsed.get(xhtml) ?? parse(xhtml, this.budget);
     this.parsed.set(xhtml, narrative);
+    return narrative;
+  }
+
+  /** Equal narratives are parsed once but shown each time, so each showing counts towards the limit. */
+  parseToShow(xhtml: string): SourceNarrative {
+    const narrative = this.parse(xhtml);
+    eachElement(narrative.root, () => this.shown());
     return narrative;
   }
 }

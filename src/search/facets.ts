@@ -30,7 +30,7 @@ export const valuesOf = (tables: FacetTable[], facet: Facet): string[] =>
   );
 
 /** "Lactose" takes in "lactose monohydrate". To be safe, excluding also looks inside words ("Natriumbenzoat"). */
-export function namesIngredient(filter: 'contains' | 'without', typed: string): (ingredient: string) => boolean {
+function namesIngredient(filter: 'contains' | 'without', typed: string): (ingredient: string) => boolean {
   const words = wordsOf(typed).map((word) => (filter === 'contains' ? ` ${word}` : word));
   return (ingredient) => words.length > 0 && words.every((word) => ` ${nameKey(ingredient)}`.includes(word));
 }

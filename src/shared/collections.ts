@@ -59,7 +59,11 @@ export function connected<T>(items: T[], pairs: Iterable<[T, T]>): T[][] {
   const rootOf = (item: T): T => {
     let root = item;
     for (let parent = parents.get(root); parent !== undefined; parent = parents.get(root)) root = parent;
-    if (root !== item) parents.set(item, root);
+    for (let step = item; step !== root;) {
+      const next = parents.get(step) as T;
+      parents.set(step, root);
+      step = next;
+    }
     return root;
   };
   for (const [a, b] of pairs) if (rootOf(a) !== rootOf(b)) parents.set(rootOf(b), rootOf(a));

@@ -2,8 +2,10 @@
 export const LIMITS = {
   fileBytes: 64 * 1024 * 1024,
   depth: 200,
-  /** JSON values or XML elements in one file or one narrative. */
+  /** JSON values or XML elements in one file, and again in all of its narratives. */
   nodes: 1_000_000,
+  /** On one element. */
+  attributes: 1000,
   imagePixels: 64_000_000,
   /** Characters that the entities of an SVG figure may expand to. FHIR XML may declare none. */
   entityCharacters: 1_000_000,

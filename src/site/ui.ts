@@ -53,7 +53,7 @@ export class Ui {
 
   /** A FHIR date at its own precision. The day is the one written, whatever the time zone. */
   date(written: string): string {
-    const [day = '', , month, dayOfMonth] = /^(\d{4})(-\d\d)?(-\d\d)?/.exec(written) ?? [];
+    const [day = '', , month, dayOfMonth] = /^(\d{4})(-\d\d)?(-\d\d)?(?=T|$)/.exec(written) ?? [];
     if (Number.isNaN(Date.parse(day))) return written;
     return cached(this.formatted, day, () =>
       new Date(day).toLocaleDateString(this.language === 'en' ? 'en-GB' : [this.language, 'en-GB'], {

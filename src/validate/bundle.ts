@@ -84,7 +84,7 @@ export class BundleScope {
     for (const { resource, place } of connected(this.entries, this.links)
       .filter((group) => !group.includes(composition))
       .flat()) {
-      const message = `This ${String(resource.resourceType).slice(0, 60)} is not reachable from the Composition, by references in either direction.`;
+      const message = `This ${isResourceType(resource.resourceType) ? resource.resourceType : 'resource'} is not reachable from the Composition, by references in either direction.`;
       sink.report(place, 'bundle-unreachable', message, 'Link it to the product or the Composition, or remove it.');
     }
   }
@@ -102,7 +102,9 @@ function checkFullUrl({ fullUrl, resource: { resourceType, id }, place }: Entry,
   else if (parts && (parts.type !== resourceType || parts.id !== id)) {
     report(
       "looks like a server address, but does not end in the resource's type and id",
-      id ? `End it in /${String(resourceType)}/${String(id)}.` : 'Give the resource that id.',
+      typeof id === 'string' && isResourceType(resourceType)
+        ? `End it in /${resourceType}/${id}.`
+        : 'Give the resource that id.',
     );
   }
 }

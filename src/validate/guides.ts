@@ -12,7 +12,7 @@ type Json = Record<string, unknown>;
 export const claimsOf = ({ meta }: Json): string[] =>
   isRecord(meta) ? asArray(meta.profile).filter((url) => typeof url === 'string') : [];
 
-export const resourcesIn = ({ entry }: Json): Json[] =>
+const resourcesIn = ({ entry }: Json): Json[] =>
   asArray(entry).flatMap((item) => (isRecord(item) && isRecord(item.resource) ? [item.resource] : []));
 
 function usesNewerGuide(resource: Json): boolean {

@@ -47,8 +47,7 @@ const HOSTILE = [
 /** Reads, validates, renders and serves the input. Gives the text shown, unless a finding keeps it off the site. */
 async function published(input) {
   const { documents, findings } = await read(input, { validator });
-  for (const { message, hint } of findings)
-    expect(`${message} ${hint}`).not.toMatch(/\[object Object\]|Cannot read prop/);
+  for (const { message, hint } of findings) expect(`${message} ${hint}`).not.toMatch(/\[object Object\]|as a bug/);
   const shown = documents
     .filter(({ summary }) => !summary.rejected)
     .map(({ body, bundle }) => {

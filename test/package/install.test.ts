@@ -45,7 +45,7 @@ async function expectWorking(project, node) {
   await run(project, ...command, 'init');
   expect(await run(project, ...command, 'validate', '--strict')).toContain('0 errors');
   await run(project, ...command, 'build', '--report', 'report.json');
-  const [{ url }] = JSON.parse(project.text('report.json')).documents;
+  const { url } = JSON.parse(project.text('report.json')).documents.find(({ language }) => language === 'en');
   const home = await project.start(['serve', '--port', '0'], { command });
   expect(await text(new URL(url, home))).toContain('Pyrelle');
   expect(JSON.parse(await text(`${home}fhir/List?title=pyrelle`)).total).toBe(1);

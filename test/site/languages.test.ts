@@ -31,6 +31,9 @@ it('writes dates by locale, at their own precision', () => {
   ]);
 });
 
+it('shows a date that is not a FHIR date as it was written', () =>
+  expect(uiIn().date('2025/03/17')).toBe('2025/03/17'));
+
 const entries = (texts) => texts.map((text) => ({ text, language: 'en', path: text, documents: [] }));
 
 it("sorts by the language's own alphabet", () => {

@@ -5,7 +5,7 @@ import { Refusal } from './outcome.js';
 
 export type Format = 'json' | 'xml';
 
-export const COMMON_HEADERS = {
+const COMMON_HEADERS = {
   'access-control-allow-origin': '*',
   'access-control-expose-headers': 'ETag, Last-Modified',
   'cache-control': 'no-cache',

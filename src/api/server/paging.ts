@@ -3,7 +3,7 @@ import { badValue } from './outcome.js';
 
 const DEFAULT_COUNT = 20;
 /** A document can weigh megabytes. */
-export const MAX_COUNT = 50;
+const MAX_COUNT = 50;
 
 /** These shape the answer and select nothing. */
 export const RESULT_PARAMETERS = ['_count', '_offset', '_format', '_pretty', '_summary', '_elements', '_total'];

@@ -48,7 +48,7 @@ const SYSTEM_NAMES: [RegExp, string][] = [
   [/\bcas\b/, 'CAS'],
 ];
 
-export const systemName = (system: string | undefined): string | undefined =>
+const systemName = (system: string | undefined): string | undefined =>
   SYSTEM_NAMES.find(([pattern]) => pattern.test(system ?? ''))?.[1];
 
 /** Identifiers for people to read, which a UUID is not. */

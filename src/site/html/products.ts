@@ -34,14 +34,14 @@ function packHtml({ title, facts, gtins }: PackCard, ui: Ui): string {
   return factsHtml(facts, ui, title, codes && rowHtml(say(ui, 'pack.qr'), codes));
 }
 
-export function strengthHtml({ strengths, referenceStrengths }: IngredientRow, ui: Ui): string {
+function strengthHtml({ strengths, referenceStrengths }: IngredientRow, ui: Ui): string {
   const equivalents = referenceStrengths.map(
     (text) => `<span class="muted">${say(ui, 'fact.referenceStrength')} ${own(text, ui)}</span>`,
   );
   return [...strengths.map((text) => own(text, ui)), ...equivalents].join('<br>');
 }
 
-export const allergenHtml = ({ allergen }: IngredientRow, ui: Ui): string =>
+const allergenHtml = ({ allergen }: IngredientRow, ui: Ui): string =>
   allergen ? ` <span class="tag caution">${say(ui, 'product.allergen')}</span>` : '';
 
 function ingredientsHtml(rows: IngredientRow[], ui: Ui): string {
@@ -70,7 +70,7 @@ function ingredientsHtml(rows: IngredientRow[], ui: Ui): string {
   );
 }
 
-export function clinicalUseHtml({ summary, facts }: Clinical['uses'][number], ui: Ui): string {
+function clinicalUseHtml({ summary, facts }: Clinical['uses'][number], ui: Ui): string {
   const details = facts.map(
     (fact) =>
       `<div class="muted">${factLabelHtml(fact, ui)}: ${fact.values.map((value) => valueHtml(value, ui)).join('; ')}</div>`,
@@ -78,7 +78,7 @@ export function clinicalUseHtml({ summary, facts }: Clinical['uses'][number], ui
   return summary.map((value) => `<div>${valueHtml(value, ui)}</div>`).join('') + details.join('');
 }
 
-export const frequencyHtml = (frequency: string | undefined, ui: Ui): string =>
+const frequencyHtml = (frequency: string | undefined, ui: Ui): string =>
   frequency ? own(frequency, ui) : say(ui, 'product.frequencyUnstated');
 
 function clinicalHtml({ uses, effects }: Clinical, ui: Ui): string {

@@ -7,7 +7,7 @@ import type { DocumentView } from '../views.js';
 import { linkSections, numberedSections, type SectionFinder } from './cross-references.js';
 
 /** Most documents wrap their real chapters in one root section. */
-export function chaptersOf(sections: Section[]): Section[] {
+function chaptersOf(sections: Section[]): Section[] {
   const titled = sections.flatMap((section) => (section.title ? [section] : chaptersOf(section.sections)));
   const [only] = titled;
   return titled.length === 1 && only?.sections.some(({ title }) => title) ? chaptersOf(only.sections) : titled;
@@ -20,7 +20,7 @@ export const narrativeHtml = (html: string, ui: Ui): string =>
     missingFigure: ui.t('figure.missing'),
   });
 
-export function headingHtml(level: number, attributes: string, content: string): string {
+function headingHtml(level: number, attributes: string, content: string): string {
   return level > 6
     ? `<p role="heading" aria-level="${level}" ${attributes}>${content}</p>`
     : `<h${level} ${attributes}>${content}</h${level}>`;

@@ -24,7 +24,7 @@ function counted({ count, name }: PackLevel, isFirst: boolean, language: string)
     : `${count} × ${noun}`;
 }
 
-export function packText(level: PackLevel, ui: Ui, isFirst = true): string {
+function packText(level: PackLevel, ui: Ui, isFirst = true): string {
   const items = counted(level, isFirst, ui.pageLanguage);
   const isBare = ({ count, contents }: PackLevel): boolean => !count && !contents.length;
   const bare = level.contents

@@ -1,5 +1,5 @@
 import { Command, CommanderError } from 'commander';
-import { codeOf, messageOf, UserError } from '../src/shared/errors.js';
+import { codeOf, messageOf, systemCodeOf, UserError } from '../src/shared/errors.js';
 import { toolVersion } from '../src/shared/generated.js';
 import { printable } from '../src/shared/text.js';
 import { addBuild } from './commands/build.js';
@@ -27,7 +27,7 @@ const SYSTEM_FAULTS: Record<string, [problem: string, hint: string]> = {
 
 function explain(error: unknown): UserError {
   if (error instanceof UserError) return error;
-  const [problem, hint] = SYSTEM_FAULTS[codeOf(error) ?? ''] ?? [];
+  const [problem, hint] = SYSTEM_FAULTS[systemCodeOf(error)] ?? [];
   const { path } = error as NodeJS.ErrnoException;
   if (problem) return new UserError(path ? `${problem}: ${path}` : `${problem}.`, hint);
   if (process.env.DEBUG) console.error(error);

@@ -33,7 +33,12 @@ async function importContent(
     );
   console.log(`${plural(written, 'file')} written and ${unchanged} unchanged in ${folder}`);
   if (failures.length)
-    throw new UserError(failures.join('\n'), 'What did arrive is kept. Run the import again to fetch the rest.');
+    throw new UserError(
+      failures.join('\n'),
+      written + unchanged
+        ? 'What did arrive is kept. Run the import again to fetch the rest.'
+        : 'Check the address, and that the server is up.',
+    );
   if (!written && !unchanged)
     throw new UserError(
       'The server gave no List or document.',

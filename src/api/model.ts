@@ -79,3 +79,6 @@ export const indexFileOf = (type: string, column: string): string =>
 
 /** A resource inside a document has an id that starts with its Bundle's. */
 export const bundleIdOf = (id: string): string => id.split('-')[0] ?? id;
+
+/** A document may hold a List of its own, which is no file and none of the catalogue's Lists. */
+export const isFile = (type: string, id: string): boolean => isStoredType(type) && !id.includes('-');

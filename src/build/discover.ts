@@ -31,7 +31,7 @@ export function discover(folder: string): Discovery {
   if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
     throw new UserError(
       `There is no content folder at ${folder}.`,
-      'Create it and put ePI files in it, run "epi-catalogue init" for a sample, or pass --content.',
+      'Run this in your project\'s folder, or pass --content. "epi-catalogue init" starts a new project.',
     );
   }
   const root = realpathSync(folder);

@@ -67,12 +67,12 @@ export function readContent(location: string): Buffer | PreparedFile {
   }
 }
 
-function store({ summary, body, bundle, borrowedName, texts, media }: EpiDocument, cache: Cache): StoredDocument {
+function store({ summary, body, bundle, texts, media }: EpiDocument, cache: Cache): StoredDocument {
   for (const { bytes } of media) cache.put(bytes);
   const terms = indexedText(texts.map(({ title = '', text }) => `${title}\n${text}`).join('\n'));
   return {
     body: cache.put(JSON.stringify(body)),
-    fhir: storeResource(bundle(), { date: summary.date, name: borrowedName }, (data) => cache.put(data)),
+    fhir: storeResource(bundle(), { date: summary.date, name: summary.name || undefined }, (data) => cache.put(data)),
     searchValues: cache.put(JSON.stringify(documentValues(bundle()))),
     terms: cache.put(terms),
     termCount: indexedTerms(terms).length,

@@ -1,10 +1,14 @@
 import { buildCatalogue } from '../catalogue/catalogue.js';
 import type { Catalogue } from '../catalogue/model.js';
 import type { Finding } from '../fhir/findings.js';
-import { compareText, sortBy } from '../shared/collections.js';
+import { compareText, distinct, sortBy } from '../shared/collections.js';
 import type { Guide } from '../validate/guides.js';
 import { type SeverityOverrides, withSeverities } from '../validate/severities.js';
 import type { PreparedFile } from './prepare.js';
+import { distance } from 'fastest-levenshtein';
+import { didYouMean } from '../shared/suggest.js';
+import { nameKey } from '../shared/text.js';
+import { SETTINGS_FILE } from './settings.js';
 
 export interface NamedFile extends PreparedFile {
   file: string;
@@ -20,6 +24,31 @@ export interface Content {
   unchecked: { what: string; count: number }[];
 }
 
+/** Profiles bring rules of their own, so there is no full list. Short ids such as bdl-7 and bdl-9 differ on purpose. */
+function mistypedRules(rules: SeverityOverrides, findings: Finding[]): Finding[] {
+  const met = distinct(findings.map(({ rule }) => rule));
+  return Object.keys(rules)
+    .filter((name) => !met.includes(name))
+    .flatMap((name): Finding[] => {
+      const guess = didYouMean(
+        name,
+        met.filter((rule) => nameKey(rule) === nameKey(name) || (!/\d/.test(rule) && distance(rule, name) <= 2)),
+      );
+      return guess
+        ? [
+            {
+              file: SETTINGS_FILE,
+              line: 1,
+              severity: 'warning',
+              rule: 'publish-setting',
+              message: `No finding has the rule "${name}". ${guess}`,
+              hint: 'Correct it under "rules".',
+            },
+          ]
+        : [];
+    });
+}
+
 export function relateFiles(files: NamedFile[], earlier: Finding[], rules: SeverityOverrides): Content {
   const catalogue = buildCatalogue(files);
   const findings = [
@@ -27,6 +56,7 @@ export function relateFiles(files: NamedFile[], earlier: Finding[], rules: Sever
     ...files.flatMap(({ file, findings: own }) => own.map((finding) => ({ file, ...finding }))),
     ...catalogue.findings,
   ];
+  findings.push(...mistypedRules(rules, findings));
   const unchecked = new Map<string, number>();
   for (const [what, count] of files.flatMap((file) => Object.entries(file.unchecked ?? {})))
     unchecked.set(what, (unchecked.get(what) ?? 0) + count);

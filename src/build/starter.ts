@@ -3,10 +3,12 @@ import { dirname, join, resolve } from 'node:path';
 import { filesUnder } from '../shared/files.js';
 import { packagePath } from '../shared/generated.js';
 import type { Host } from '../shared/hosts.js';
-import { discover } from './discover.js';
+import { discover, isInside } from './discover.js';
 import { loadSettings, SETTINGS_FILE } from './settings.js';
+import { UserError } from '../shared/errors.js';
 
 export const IGNORED_BY_GIT = ['node_modules/', 'dist/', '.cache/', '.astro/', '.netlify/', '.dist.epi-*'];
+const WORKFLOW = '.github/workflows/publish.yml';
 const SAMPLE = 'content/pyrelle';
 
 const json = (value: unknown): string => `${JSON.stringify(value, undefined, 2)}\n`;
@@ -20,9 +22,23 @@ export interface Started {
   sample?: string;
 }
 
+function refuseInsideContent(root: string): void {
+  for (let above = dirname(root); above !== dirname(above); above = dirname(above)) {
+    if (existsSync(join(above, SETTINGS_FILE)) && isInside(resolve(above, loadSettings(above).content), root))
+      throw new UserError(`This is the content folder of the project in ${above}.`, 'Run epi-catalogue from there.', 2);
+  }
+}
+
 /** Writes the files of a new catalogue, except those that exist. */
 export function writeStarter(root: string, chosen: Host | undefined): Started {
   const { content, deployTo } = loadSettings(root);
+  refuseInsideContent(root);
+  if (chosen && deployTo && chosen !== deployTo)
+    throw new UserError(
+      `${SETTINGS_FILE} has "deployTo": "${deployTo}", and init never overwrites.`,
+      `Change it to "${chosen}", delete ${WORKFLOW}, and run init again.`,
+      2,
+    );
   const host = chosen ?? deployTo ?? 'github-pages';
   // An invented medicine must never slip into a real catalogue.
   const hasContent = existsSync(resolve(root, content)) && discover(resolve(root, content)).files.length > 0;
@@ -37,7 +53,7 @@ export function writeStarter(root: string, chosen: Host | undefined): Started {
       json({ private: true, type: 'module', scripts: { build: 'epi-catalogue build', dev: 'epi-catalogue dev' } }),
     ],
     ['.gitignore', `${IGNORED_BY_GIT.join('\n')}\n`],
-    ['.github/workflows/publish.yml', readFileSync(packagePath('templates', `${host}.yml`))],
+    [WORKFLOW, readFileSync(packagePath('templates', `${host}.yml`))],
     ...(sample
       ? filesUnder(packagePath(SAMPLE)).map((file): [string, Buffer] => [
           join(sample, file),

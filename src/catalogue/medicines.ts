@@ -74,7 +74,7 @@ export function groupMedicines(lineages: Lineage[], lists: ResolvedList[]): Medi
   );
   const listed = mergeLists(defining, identityOf)
     .map((group) => ({
-      list: group[0],
+      list: sortBy(group, ({ list }) => `${list.identifier} ${list.title}`)[0],
       members: group.flatMap(({ members, deleted }) => [...members, ...deleted]),
     }))
     .filter(({ members }) => members.length);

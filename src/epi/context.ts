@@ -8,12 +8,9 @@ import { keyAlias, relationsIn, type takeOrigin } from './origin.js';
 export interface Nameable {
   summary: DocumentSummary;
   texts: SectionText[];
-  /** The name, if it is not the document's own. */
-  borrowedName?: string;
 }
 
 function borrowName(document: Nameable, name: string): void {
-  document.borrowedName = name;
   Object.assign(document.summary, { name, productKeys: [nameKey(name)] });
 }
 

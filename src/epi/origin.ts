@@ -10,7 +10,7 @@ export interface Origin {
   key?: string;
   /** Each a relation type and an earlier version's key. */
   follows?: string[];
-  /** The medicine's name, when it came from the envelope. */
+  /** The medicine's name, which may have come from the envelope. */
   name?: string;
   /** Counts the different texts that `import` has seen under one id. */
   copy?: string;

@@ -2,7 +2,7 @@ import { createServer } from 'node:http';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { splitByHash } from '../../src/shared/collections.js';
 import { digest } from '../../src/shared/hash.js';
-import { div, envelope, epi, identifier, list, narrativeOnly } from '../support/fixtures.js';
+import { div, entry, envelope, epi, identifier, list, narrativeOnly, ref } from '../support/fixtures.js';
 import { Project } from '../support/project.js';
 import { servedSite } from '../support/sites.js';
 import { errorsOf } from '../validate/support.js';
@@ -23,12 +23,18 @@ const content = {
     epi({ id: 'b', kind: 'smpc', status: 'preliminary', html: 'zzdraft' }),
   ),
   'secret.json': envelope(list('zzdraft medicine', ['c']), epi({ id: 'c', status: 'preliminary' })),
-  'namesake.json': epi({ id: 'a', name: 'Unrelated' }),
+  'namesake.json': epi({
+    id: 'a',
+    name: 'Unrelated',
+    composition: { title: 'Leaflet', subject: [ref('product'), ref('own')] },
+    entries: [entry('own', list('Products', []))],
+  }),
   'dialect.json': dialect,
 };
 
 describe('the static files', () => {
-  const { project } = servedSite(content, {}, '--deploy-to', 'cloudflare', '--edge-function');
+  const site = servedSite(content, {}, '--deploy-to', 'cloudflare', '--edge-function');
+  const { project } = site;
   const read = (file) => JSON.parse(project.text(`dist/fhir/${file}`));
   const lines = (type) =>
     project
@@ -52,6 +58,13 @@ describe('the static files', () => {
       { code: 'read' },
       { code: 'read' },
     ]);
+  });
+
+  it("find a document by its medicine's name, and resolve its own List without counting it", async () => {
+    const json = async (path) => (await fetch(`${site.home}fhir/${path}`)).json();
+    const [{ resource }] = (await json('Bundle?_tag:code-text=unrel')).entry;
+    const { subject } = await json(`Composition/${resource.id}`);
+    expect([(await json(subject[1].reference)).title, (await json('List')).total]).toEqual(['Products', 1]);
   });
 
   it('serve a dialect as valid R5', () => {

@@ -39,6 +39,19 @@ describe('init', () => {
   });
 });
 
+it('refuses to init inside a content folder, or for another host than the settings name', async () => {
+  const project = new Project({ 'a.json': epi() }, { deployTo: 'cloudflare' });
+  expect(await project.run('init', 'content')).toMatchObject(refusal(2, 'content folder of the project'));
+  expect(await project.run('init', '--deploy-to', 'netlify')).toMatchObject(refusal(2, 'run init again'));
+});
+
+it('points out a mistyped rule, and pages that no Astro configuration brings in', async () => {
+  const project = new Project({ 'a.json': epi({ html: '<u>x</u>' }) }, { rules: { txt1: 'warning', 'txt-2': 'off' } });
+  project.write('src/pages/about.astro', 'About');
+  const { output } = await project.run('build');
+  expect([output.match(/Did you mean.*/g), output.includes('src/pages')]).toEqual([['Did you mean "txt-1"?'], true]);
+});
+
 describe('the command line', () => {
   it.each(['init', 'build', 'validate', 'serve', 'dev', 'diff', 'import'])('has examples for %s', async (command) => {
     expect(await new Project().run(command, '--help')).toMatchObject({

@@ -1,6 +1,6 @@
 import { createServer } from 'node:http';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { envelope, epi, list, narrativeOnly } from '../support/fixtures.js';
+import { envelope, epi, identifier, list, narrativeOnly } from '../support/fixtures.js';
 import { Project, SAMPLE } from '../support/project.js';
 
 /** A local server. `answer` gives a resource, or handles the response itself and gives nothing. */
@@ -52,7 +52,15 @@ describe('importing from our own server', () => {
     ['the sample', {}, { content: SAMPLE }],
     [
       'envelopes, retractions and shared identifiers',
-      { 'a.json': agency, 'b.json': envelope(...retraction), 'c.json': epi({ id: 'Backol', name: 'Namesake' }) },
+      {
+        'a.json': agency,
+        'b.json': envelope(...retraction),
+        'c.json': epi({ id: 'Backol', name: 'Namesake' }),
+        'twins.json': envelope(
+          epi({ name: 'Twinol' }),
+          ...['x', 'y', 'z'].map((seed) => list('Twinol', ['Twinol'], { identifier: [identifier(seed)] })),
+        ),
+      },
       {},
     ],
   ])('gives the same pages for %s, and then has nothing to fetch', async (_, content, settings) => {

@@ -15,7 +15,7 @@ import { termsOf } from '../../search/terms.js';
 import { cached, distinct, isRecord } from '../../shared/collections.js';
 import { generated } from '../../shared/generated.js';
 import { Contents } from '../contents.js';
-import { type Definitions, type Parameter, SEARCHED_TYPES } from '../model.js';
+import { type Definitions, isStoredType, type Parameter, SEARCHED_TYPES } from '../model.js';
 
 type Fields = (string | number | undefined)[];
 
@@ -138,12 +138,14 @@ export function documentValues(bundle: Bundle): DocumentValues {
   };
   return [
     { type: 'Bundle', id: OWN_BUNDLE, values: own },
-    ...[...contents.ids].map(([resource, id]) => ({
-      type: resource.resourceType,
-      id,
-      values: SEARCHED_TYPES.includes(resource.resourceType)
-        ? { ...valuesOf(resource, contents), ...wordsOf(resource) }
-        : {},
-    })),
+    ...[...contents.ids]
+      .filter(([{ resourceType }]) => !isStoredType(resourceType))
+      .map(([resource, id]) => ({
+        type: resource.resourceType,
+        id,
+        values: SEARCHED_TYPES.includes(resource.resourceType)
+          ? { ...valuesOf(resource, contents), ...wordsOf(resource) }
+          : {},
+      })),
   ];
 }

@@ -3,9 +3,12 @@ import type { Bundle, FhirResource, Meta } from '../../fhir/types.js';
 import { cached } from '../../shared/collections.js';
 import { Contents } from '../contents.js';
 import { metaWith } from '../meta.js';
-import { bundleIdOf, type HistoryRow, isStoredType } from '../model.js';
+import { bundleIdOf, type HistoryRow, isFile } from '../model.js';
 import { Refusal } from './outcome.js';
 import type { Store } from './store.js';
+
+const holderOf = (type: string, id: string): [string, string] =>
+  isFile(type, id) ? [type, id] : ['Bundle', bundleIdOf(id)];
 
 /** Reads resources for one request, opening each document once. */
 export class Reader {
@@ -17,7 +20,7 @@ export class Reader {
   /** The resource as it is in one version's file. */
   async at(path: string, type: string, id: string): Promise<FhirResource | undefined> {
     const stored = await cached(this.files, path, () => this.store.resource<FhirResource>(path));
-    if (isStoredType(type) || stored?.resourceType !== 'Bundle') return stored;
+    if (isFile(type, id) || stored?.resourceType !== 'Bundle') return stored;
     const contents = cached(this.contents, stored, () => new Contents(stored, bundleIdOf(id)));
     const [found] = [...contents.ids].find(([resource, own]) => own === id && resource.resourceType === type) ?? [];
     if (!found) return undefined;
@@ -28,13 +31,13 @@ export class Reader {
   }
 
   async current(type: string, id: string): Promise<FhirResource | undefined> {
-    const file = isStoredType(type) ? id : bundleIdOf(id);
-    return /^[0-9a-f]+$/.test(file) ? this.at(`${type === 'List' ? type : 'Bundle'}/${file}`, type, id) : undefined;
+    const [holder, file] = holderOf(type, id);
+    return /^[0-9a-f]+$/.test(file) ? this.at(`${holder}/${file}`, type, id) : undefined;
   }
 
   /** The versions of the Bundle or List that holds the resource, newest first. */
   async versions(type: string, id: string): Promise<HistoryRow[]> {
-    const [holder, file] = isStoredType(type) ? [type, id] : ['Bundle', bundleIdOf(id)];
+    const [holder, file] = holderOf(type, id);
     return (await this.store.history()).filter((row) => row.type === holder && row.id === file).reverse();
   }
 

@@ -4,6 +4,7 @@ import { directionOf } from '../../shared/languages.js';
 import type { Translate } from '../strings.js';
 import { create, fetchText, siteUrl } from './dom.js';
 import { findExcerpt } from './excerpt.js';
+import { fold } from '../../shared/text.js';
 
 export interface HitElement {
   item: HTMLElement;
@@ -25,7 +26,8 @@ export function hitElement({ path, name, kind, language }: Hit, terms: QueryTerm
       : undefined;
     if (!excerpt) return;
     link.hash = excerpt.sectionId;
-    if (excerpt.sectionTitle) place.append(' · ', create('bdi', own, excerpt.sectionTitle));
+    if (excerpt.sectionTitle && fold(excerpt.sectionTitle) !== fold(t(`kind.${kind}`)))
+      place.append(' · ', create('bdi', own, excerpt.sectionTitle));
     item.append(create('p', own, ...excerpt.content));
   }
   return { item, complete };

@@ -26,7 +26,10 @@ export function nameOffer(
 ): Offer {
   const [language = ''] = languages;
   const elsewhere = !languages.includes(pageLanguage());
-  const state = gone ? t('medicine.noCurrent') : elsewhere && elsewhereNote(languages, t);
+  // This language may well have the substance under another name, so nothing is said of its absence.
+  const state = gone
+    ? t('medicine.noCurrent')
+    : elsewhere && (substance ? languageNames(languages) : elsewhereNote(languages, t));
   return {
     href: siteUrl(
       `${indexPath(elsewhere ? language : pageLanguage(), substance ? 'substances' : 'medicines')}${slug}/`,

@@ -55,6 +55,11 @@ export async function findResults(query: string, filters: Filters, fullText: Ful
     if (unknown) return t('search.unknownIngredient', { name: unknown });
     if (filters.contains ?? filters.without) return `${count} · ${t('search.ingredientNote')}`;
     if (ids.length || tables) return count;
+    const foreign = names.filter(
+      ({ corrected, entry }) =>
+        !corrected && !entry.substance && !entry.gone && !entry.languages.includes(pageLanguage()),
+    );
+    if (foreign.length) return elsewhereNote(distinct(foreign.flatMap(({ entry }) => entry.languages)), t);
     if (gtinIn(query)) return t('pack.unknown');
     return query && `${t('search.none', { query })} ${offers.length ? '' : t('search.advice')}`;
   }

@@ -25,6 +25,15 @@ export class Workspace {
   }
 }
 
+/** A build starts Vite's development server for a moment, which would bundle the toolbar's libraries for nothing. */
+const NO_PREBUNDLING = {
+  name: 'epi-catalogue-no-prebundling',
+  enforce: 'post' as const,
+  config(config: { optimizeDeps?: object }): void {
+    config.optimizeDeps = { noDiscovery: true, include: [] };
+  },
+};
+
 /** Adds the catalogue's one route, and sets what the pages depend on. */
 export function configureAstro(
   { command, config, injectRoute, updateConfig }: Setup,
@@ -53,7 +62,7 @@ export function configureAstro(
     vite: {
       cacheDir: join(workspace.folder, 'vite-cache'),
       build: { assetsInlineLimit: 0 },
-      plugins: [customisationPlugin(fileURLToPath(config.root))],
+      plugins: [customisationPlugin(fileURLToPath(config.root)), ...(command === 'build' ? [NO_PREBUNDLING] : [])],
       // The built pages run from the project, where a strict package manager hides our dependencies.
       ssr: { noExternal: ['epi-catalogue', ...(command === 'build' ? ['pluralize', 'uqr'] : [])] },
     },

@@ -1,16 +1,18 @@
 import { CacheDamaged } from '../../build/cache.js';
 import { Workers } from '../../build/workers.js';
-import { codeOf, messageOf, UserError } from '../../shared/errors.js';
+import { messageOf, systemCodeOf, UserError } from '../../shared/errors.js';
 import { setSession } from '../session.js';
 import { configureAstro, prepareAstro } from './astro.js';
 import { claimFolders } from './claim.js';
 import { type BuildOptions, cacheOf } from './options.js';
 import { astroConfigOf } from './project.js';
 import { SiteBuild } from './site-build.js';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 
 /** Astro's errors in a project with code of its own are nearly always about that code. */
 function blameProject(error: unknown): unknown {
-  if (error instanceof CacheDamaged || error instanceof UserError || /^E[A-Z]+$/.test(codeOf(error) ?? ''))
+  if (error instanceof CacheDamaged || error instanceof UserError || /^E[A-Z]+$/.test(systemCodeOf(error)))
     return error;
   const { hint, loc } = error as { hint?: string; loc?: { file?: string; line?: number } };
   const place = loc?.file ? `${loc.file}${loc.line ? `:${loc.line}` : ''}: ` : '';
@@ -48,6 +50,10 @@ async function attempt(options: BuildOptions): Promise<void> {
 
 /** Builds the site. When it throws, the previous site is untouched. */
 export async function buildSite(options: BuildOptions): Promise<void> {
+  if (!astroConfigOf(options.root) && existsSync(join(options.root, 'src/pages')))
+    options.progress.note(
+      'Warning: src/pages is left out, because there is no astro.config.mjs. docs/customising.md shows one.',
+    );
   const claim = await claimFolders(options);
   try {
     await attempt(options).catch((error: unknown) => {

@@ -16,6 +16,10 @@ const SHARD_MEMBERS = 2400;
 /** Cloudflare's limit, the lowest, is 25 MiB. */
 const BULK_BYTES = 20 * 1024 * 1024;
 
+/** The first splits go by language, since a shard with one vocabulary is far smaller than one with ten. */
+const shardHash = (member: ShardMember): string =>
+  member.id.slice(0, 7) + digest(member.type === 'Bundle' ? member.language : member.type).charAt(0);
+
 interface Line {
   id: string;
   parts: Part[];
@@ -65,7 +69,7 @@ export async function apiFiles(
   const listLines: Line[] = [];
   const groups = splitByHash<ShardMember>(
     sortBy([...current, ...lists], ({ id }) => id),
-    ({ id }) => id,
+    shardHash,
     ({ length }) => length > SHARD_MEMBERS,
   );
   const shards = await mapLimited(groups, Math.ceil(workers.threads / 2), async ([, members]) => {

@@ -25,7 +25,7 @@ export async function searchFiles(indexes: LanguageIndex[], workers: Workers, pr
     workers.used.add(stored.vocabulary);
     stage.advance(shard.documents.length);
   });
-  for (const { shards: own, routes } of indexes)
+  await mapLimited(indexes, workers.lanes, async ({ shards: own, routes }) => {
     if (routes)
       add(
         routes,
@@ -34,6 +34,7 @@ export async function searchFiles(indexes: LanguageIndex[], workers: Workers, pr
           own.map(({ path }) => vocabularies.get(path) ?? ''),
         ),
       );
+  });
   add(RUNTIME_PATH, await workers.cached('searchRuntime', undefined));
   stage.finish();
   return files;

@@ -7,6 +7,7 @@ import { type Cache, CacheDamaged } from './cache.js';
 import type { JOBS } from './jobs.js';
 import type work from './worker.js';
 import type { Task } from './worker.js';
+import { setFlagsFromString } from 'node:v8';
 
 type Jobs = typeof JOBS;
 type Input<Job extends keyof Jobs> = Parameters<Jobs[Job]>[1];
@@ -41,6 +42,8 @@ export class Workers {
     // sharp's libraries are unloaded with a worker, unless the main thread has them too.
     const [{ Tinypool }, { default: sharp }] = await Promise.all([import('tinypool'), import('sharp')]);
     sharp.concurrency(1);
+    // On a machine with memory to spare, V8 lets each thread's heap quadruple before it collects.
+    setFlagsFromString('--heap-growing-percent=100');
     const threads = Math.max(2, Math.min(MAX_THREADS, availableParallelism()));
     this.pool ??= new Tinypool({
       filename: new URL('./worker.js', import.meta.url).href,

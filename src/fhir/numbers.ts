@@ -18,9 +18,14 @@ export function numberText<T extends object>(holder: T, key: keyof T & (string |
 
 export const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
 
+const sourceTexts = new WeakMap<object, string>();
+
+/** Spares `stringifyJson` the work on a value that was parsed from this text and will not be changed. */
+export const rememberJson = (value: object, text: string): void => void sourceTexts.set(value, text);
+
 function hasWrittenNumbers(value: unknown): boolean {
   if (typeof value !== 'object' || value === null) return false;
-  if (WRITTEN in value) return true;
+  if (WRITTEN in value || ('resourceType' in value && sourceTexts.has(value))) return true;
   for (const key in value) if (hasWrittenNumbers((value as Record<string, unknown>)[key])) return true;
   return false;
 }
@@ -29,6 +34,8 @@ function hasWrittenNumbers(value: unknown): boolean {
 export function stringifyJson(value: unknown, indent = ''): string {
   if (!hasWrittenNumbers(value)) return JSON.stringify(value, undefined, indent) ?? 'null';
   const holder = value as Record<string, unknown>;
+  const known = indent ? undefined : sourceTexts.get(holder);
+  if (known) return known;
   const isArray = Array.isArray(value);
   const members = Object.keys(holder)
     .filter((key) => isArray || holder[key] !== undefined)

@@ -13,7 +13,9 @@ export const messageOf = (error: unknown): string => (error instanceof Error ? e
 
 export const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException | undefined)?.code;
 
-/** Vite wraps a system's error in one of its own, which keeps the code in its message only. */
-export const systemCodeOf = (error: unknown): string =>
-  /\b(ENOSPC|EDQUOT|EFBIG):/.exec(messageOf(error))?.[1] ??
-  (/no space left on device/i.test(messageOf(error)) ? 'ENOSPC' : (codeOf(error) ?? ''));
+/** Astro and Vite wrap a system's error in their own, as its cause or only in its message. */
+export function systemCodeOf(error: unknown): string {
+  const { cause } = (error ?? {}) as Error;
+  if (/no space left on device/i.test(messageOf(error))) return 'ENOSPC';
+  return codeOf(error) ?? (cause ? systemCodeOf(cause) : '');
+}

@@ -8,6 +8,7 @@ import { distinct } from '../../shared/collections.js';
 import { digestOf } from '../../shared/hash.js';
 import { nameKey } from '../../shared/text.js';
 import { metaWith } from '../meta.js';
+import { baseLanguage } from '../../shared/languages.js';
 
 interface Served {
   id: string;
@@ -19,6 +20,7 @@ interface Served {
 export interface ServedBundle extends Served {
   type: 'Bundle';
   stored: Pick<StoredDocument, 'fhir' | 'searchValues' | 'terms'>;
+  language: string;
   current: boolean;
   first: boolean;
 }
@@ -65,6 +67,7 @@ function servedBundle(id: string, lineage: Lineage, version: Version, stored: St
     meta: metaWith(fhir.meta, shortId(key, fhir.blob, fhir.meta), originTags({ state, key, follows })),
     path: current ? `Bundle/${id}` : `versions/${key}.json`,
     stored: { fhir, searchValues, terms },
+    language: baseLanguage(version.language),
     current,
     first: version === lineage.published[0],
   };

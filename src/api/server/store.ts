@@ -1,6 +1,7 @@
 import { parseOwnJson } from '../../fhir/json.js';
 import { cached, lookUp } from '../../shared/collections.js';
 import { type HistoryRow, type IndexFile, indexFileOf, type Manifest, MANIFEST_PATH } from '../model.js';
+import { rememberJson } from '../../fhir/numbers.js';
 
 /** Gives a file under the FHIR base, or nothing when there is none. */
 export type FileReader = (path: string) => Promise<string | undefined>;
@@ -49,9 +50,12 @@ export class Store {
     return this.json((await this.manifest()).history);
   }
 
-  async resource<T>(path: string): Promise<T | undefined> {
+  async resource<T extends object>(path: string): Promise<T | undefined> {
     const text = await this.read(path);
-    return text === undefined ? undefined : (parseOwnJson(text) as T);
+    if (text === undefined) return undefined;
+    const resource = parseOwnJson(text) as T;
+    rememberJson(resource, text);
+    return resource;
   }
 
   private async files(type: string, column: string): Promise<IndexFile[]> {

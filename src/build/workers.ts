@@ -42,8 +42,7 @@ export class Workers {
     // sharp's libraries are unloaded with a worker, unless the main thread has them too.
     const [{ Tinypool }, { default: sharp }] = await Promise.all([import('tinypool'), import('sharp')]);
     sharp.concurrency(1);
-    // On a machine with memory to spare, V8 lets each thread's heap quadruple before it collects.
-    setFlagsFromString('--heap-growing-percent=100');
+
     const threads = Math.max(2, Math.min(MAX_THREADS, availableParallelism()));
     this.pool ??= new Tinypool({
       filename: new URL('./worker.js', import.meta.url).href,
@@ -53,6 +52,11 @@ export class Workers {
       concurrentTasksPerWorker: 2,
       resourceLimits: { maxYoungGenerationSizeMb: NURSERY_MB },
     });
+  }
+
+  /** V8 lets a heap quadruple before it collects, which is quickest, but too much once Astro and Pagefind run as well. */
+  saveMemory(): void {
+    if (this.pool) setFlagsFromString('--heap-growing-percent=100');
   }
 
   async run<Job extends keyof Jobs>(job: Job, input: Input<Job>): Promise<Output<Job>> {

@@ -19,15 +19,17 @@ async function downloaded(page: Page, dist: string, act: () => Promise<unknown>)
   return paths.reduce((sum, path) => sum + gzipSync(readFileSync(join(dist, fileOf(path)))).length, 0) / 1000;
 }
 
+/** Until the whole answer has arrived, on the second of two rounds. */
 async function medianMilliseconds(urls: string[]): Promise<number> {
   const times: number[] = [];
-  for (const url of urls) {
+  for (const url of [...urls, ...urls]) {
     const started = performance.now();
-    const { total } = (await (await fetch(url)).json()) as { total?: number };
-    if (!total) throw new Error(`${url} found nothing.`);
+    const body = await (await fetch(url)).arrayBuffer();
     times.push(performance.now() - started);
+    if (!(JSON.parse(Buffer.from(body).toString()) as { total?: number }).total)
+      throw new Error(`${url} found nothing.`);
   }
-  return times.sort((a, b) => a - b)[Math.floor(times.length / 2)] ?? NaN;
+  return times.slice(urls.length).sort((a, b) => a - b)[Math.floor(urls.length / 2)] ?? NaN;
 }
 
 export async function measureReaders(dist: string, { brands, identifiers }: Generated): Promise<[string, string][]> {

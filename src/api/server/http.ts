@@ -36,8 +36,8 @@ export function formatOf(request: Request, query: URLSearchParams): Format | und
   return ranges.filter(({ format, weight }) => format && weight > 0).sort((a, b) => b.weight - a.weight)[0]?.format;
 }
 
-async function digestOf(text: string): Promise<string> {
-  const bytes = new Uint8Array(await crypto.subtle.digest('SHA-1', new TextEncoder().encode(text)));
+async function digestOf(body: Uint8Array<ArrayBuffer>): Promise<string> {
+  const bytes = new Uint8Array(await crypto.subtle.digest('SHA-1', body));
   return Array.from(bytes.slice(0, 12), (byte) => byte.toString(16).padStart(2, '0')).join('');
 }
 
@@ -45,7 +45,7 @@ async function digestOf(text: string): Promise<string> {
 function rawContent(
   request: Request,
   { contentType, data = '' }: Binary,
-): { body: BodyInit; type: string } | undefined {
+): { body: Uint8Array<ArrayBuffer>; type: string } | undefined {
   if (new URL(request.url).searchParams.has('_format') || /fhir/.test(request.headers.get('accept') ?? ''))
     return undefined;
   const type = /^[\w.+-]+\/[\w.+-]+$/.test(contentType ?? '') ? contentType : 'application/octet-stream';
@@ -59,13 +59,13 @@ export async function respond(
   status = 200,
 ): Promise<Response> {
   const { body, type } = (resource.resourceType === 'Binary' && rawContent(request, resource)) || {
-    body: format === 'xml' ? resourceToXml(resource) : stringifyJson(resource),
+    body: new TextEncoder().encode(format === 'xml' ? resourceToXml(resource) : stringifyJson(resource)),
     type: `application/fhir+${format}; charset=utf-8`,
   };
   const headers = new Headers({ ...COMMON_HEADERS, 'content-type': type });
   if (status === 405) headers.set('allow', 'GET, HEAD, OPTIONS');
   if (status === 200 && request.method !== 'POST') {
-    const tag = `"${resource.meta?.versionId ?? (await digestOf(String(body)))}"`;
+    const tag = `"${resource.meta?.versionId ?? (await digestOf(body))}"`;
     headers.set('etag', `W/${tag}`);
     if (resource.meta?.lastUpdated) headers.set('last-modified', new Date(resource.meta.lastUpdated).toUTCString());
     const known = request.headers.get('if-none-match');

@@ -80,6 +80,7 @@ export class SiteBuild {
     workers.cache.create();
     const content = await readContentFolder(options, workers);
     checkFitToPublish(content, options);
+    workers.saveMemory();
     const stage = options.progress.start('Planning');
     const plan = await planSite(options.root, options.settings, content);
     stage.advance(plan.views.length);

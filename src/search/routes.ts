@@ -26,7 +26,8 @@ export const routeFile = (term: string): string =>
 export function routeFiles(vocabularies: Vocabulary[]): Map<string, string> {
   const routes = new Map<string, RouteTable[string]>();
   vocabularies.forEach(({ text, names }, shard) => {
-    for (const word of new Set([...text, ...names])) cached(routes, word, (): RouteTable[string] => [[], []])[0].push(shard);
+    for (const word of new Set([...text, ...names]))
+      cached(routes, word, (): RouteTable[string] => [[], []])[0].push(shard);
     for (const word of names) routes.get(word)?.[1].push(shard);
   });
   const tables = groupBy(routes, ([word]) => routeFile(word));

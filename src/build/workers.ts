@@ -15,7 +15,7 @@ type Output<Job extends keyof Jobs> = Awaited<ReturnType<Jobs[Job]>>;
 
 /** Each thread costs some 200 MB. */
 const MAX_THREADS = 6;
-/** Parsing makes much short-lived garbage, which a larger nursery collects in a third of the time. */
+/** Parsing makes much short-lived garbage, which a larger nursery collects less often. */
 const NURSERY_MB = 96;
 const ERRORS = { cache: CacheDamaged, user: UserError, other: Error };
 

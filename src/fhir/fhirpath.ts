@@ -60,7 +60,7 @@ function keysOf(base: string, expression: string): string[] | undefined {
   return root === base && end ? names : undefined;
 }
 
-/** Most search expressions are plain paths, and walking one is twenty times quicker than interpreting it. */
+/** Most search expressions are plain paths, and walking one is quicker than interpreting it. */
 function plainPath(base: string, expression: string): Evaluator | undefined {
   const keys = keysOf(base, expression);
   const step = (nodes: unknown[], key: string): unknown[] =>

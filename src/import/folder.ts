@@ -5,7 +5,7 @@ import { originIn, originTags } from '../epi/origin.js';
 import { stringifyJson } from '../fhir/numbers.js';
 import type { Bundle, List } from '../fhir/types.js';
 import { asArray, sortBy } from '../shared/collections.js';
-import { digest } from '../shared/hash.js';
+import { digest, digestOf } from '../shared/hash.js';
 import { slugOf } from '../shared/text.js';
 import type { Validators } from './client.js';
 
@@ -42,7 +42,7 @@ function writeAtomically(path: string, text: string): void {
 export function markerOf({ meta }: Bundle | List): string | undefined {
   const tags = asArray(meta?.tag).flatMap((tag) => (tag?.code === 'SUBSETTED' ? [] : tag?.code));
   return (meta?.versionId ?? meta?.lastUpdated)
-    ? digest(JSON.stringify([meta?.versionId, meta?.lastUpdated, tags])).slice(0, 12)
+    ? digestOf(meta?.versionId, meta?.lastUpdated, tags).slice(0, 12)
     : undefined;
 }
 

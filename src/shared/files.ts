@@ -13,7 +13,7 @@ export function filesUnder(folder: string): string[] {
   return files.sort();
 }
 
-/** Like `rm -rf`, but twice as quick as `rmSync`, which asks about every entry before it deletes it. */
+/** Like `rm -rf`. `rmSync` would ask about every entry before it deletes it. */
 export function removeTree(path: string): void {
   const empty = (folder: string): void => {
     for (const entry of readdirSync(folder, { withFileTypes: true })) {

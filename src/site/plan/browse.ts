@@ -61,13 +61,13 @@ export function planBrowsing(draft: Draft): void {
     ];
     const entries = rows.map(({ entry }) => entry);
     const path = indexPath(language, 'medicines');
-    planIndex(draft, { index: 'medicines', path, language }, entries);
+    const medicines = planIndex(draft, { index: 'medicines', path, language }, entries);
     const home = {
       type: 'home' as const,
       language,
       fictional,
       indexes,
-      medicines: planListing(entries, language, path).front,
+      medicines,
     };
     draft.views.push({ ...home, path: homePath(language), alternates });
     if (language !== draft.mainLanguage) continue;

@@ -7,7 +7,7 @@ import { nameKey } from '../../shared/text.js';
 import { medicinePath } from '../paths.js';
 import type { Drug, IndexEntry, Link } from '../views.js';
 import { documentLink, type Draft, lastingLink, medicineLink, noticeOf } from './draft.js';
-import { topicPath, topicsOf } from './topics.js';
+import { type TopicIndex, topicPath, topicsOf } from './topics.js';
 
 export const offeredIn = (lineages: Lineage[], language?: string): Lineage[] =>
   lineages.filter((lineage) => isOffered(lineage) && (!language || baseLanguage(lineage.language) === language));
@@ -39,7 +39,7 @@ function planMedicine(draft: Draft, medicine: Medicine, language: string, collec
   const offered = offeredIn(medicine.lineages);
   const own = offeredIn(medicine.lineages, language);
   const drug = drugOf(own.map(({ latest }) => latest.facts));
-  const linked = (index: 'substances' | 'atc' | 'companies'): { text: string; href: string }[] =>
+  const linked = (index: TopicIndex): { text: string; href: string }[] =>
     topicsOf(index, medicine, own).map((topic) => ({
       text: topic.text,
       href: draft.settings.base + topicPath(language, index, topic),

@@ -23,8 +23,9 @@ function checkKeys(overrides: Overrides, english: Strings): void {
 
 /** The interface text for each language: the publisher's, then ours, then English. */
 export function planTranslations(tags: string[], overrides: Overrides): Record<string, Translation> {
-  const english = { ...(shipped('en') as Strings), ...overrides.en };
-  checkKeys(overrides, shipped('en') as Strings);
+  const builtIn = shipped('en') as Strings;
+  const english = { ...builtIn, ...overrides.en };
+  checkKeys(overrides, builtIn);
   return Object.fromEntries(
     tags.toSorted().map((tag) => {
       const base = baseLanguage(tag);

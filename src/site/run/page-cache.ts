@@ -1,5 +1,4 @@
 import type { StoredFiles } from '../../build/jobs.js';
-import type { SiteFiles } from '../../build/site-files.js';
 import type { Workers } from '../../build/workers.js';
 import { digest, digestOf } from '../../shared/hash.js';
 import { fileOf } from '../paths.js';
@@ -10,7 +9,7 @@ const RECORD = digest('rendered pages');
 /** Knows which pages must be rendered: those whose view, or anything in `salt`, differs from the last build's. */
 export class PageCache {
   readonly stale: View[] = [];
-  readonly kept: SiteFiles = new Map();
+  readonly kept = new Map<string, { blob: string }>();
   private readonly keys = new Map<string, string>();
 
   constructor(
@@ -29,9 +28,7 @@ export class PageCache {
   }
 
   remember(rendered: StoredFiles): void {
-    const kept = [...this.kept].flatMap(([file, source]): StoredFiles =>
-      'blob' in source ? [[file, source.blob]] : [],
-    );
+    const kept: StoredFiles = [...this.kept].map(([file, { blob }]) => [file, blob]);
     this.workers.cache.remember(
       RECORD,
       [...kept, ...rendered].flatMap(([file, blob]) => (this.keys.has(file) ? [[this.keys.get(file), blob]] : [])),

@@ -17,6 +17,8 @@ export interface BuildOptions {
   keepGoing?: boolean;
   /** Add what is published to the archive. */
   record?: boolean;
+  /** Say yes to every open question, or to those that name one of these files of the content folder. */
+  accept?: true | string[];
   progress: Progress;
   /** Where the caller writes the report, which must stay out of the site. */
   reportFile?: string;

@@ -2,9 +2,10 @@ import { resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import type { BuildOptions } from '../../src/pipeline/options.js';
 import { type Host, HOSTS } from '../../src/shared/hosts.js';
+import { accepted, type AcceptFlags, acceptOption } from '../accept.js';
 import { examples } from '../options.js';
 
-interface Flags {
+interface Flags extends AcceptFlags {
   content?: string;
   out?: string;
   cache?: string;
@@ -19,7 +20,7 @@ interface Flags {
   keepGoing?: boolean;
 }
 
-async function build({ report, strict, keepGoing, record, ...overrides }: Flags): Promise<void> {
+async function build({ report, strict, keepGoing, record, accept, ...overrides }: Flags): Promise<void> {
   const { streamProgress } = await import('../../src/report/progress.js');
   const { writeReport } = await import('../../src/report/report.js');
   const { loadSettings } = await import('../../src/project/settings.js');
@@ -35,6 +36,7 @@ async function build({ report, strict, keepGoing, record, ...overrides }: Flags)
     strict,
     keepGoing,
     record,
+    accept: await accepted(root, settings, { accept }),
     progress,
     reportFile: report && resolve(report),
     onReport(content) {
@@ -60,6 +62,7 @@ export function addBuild(program: Command): void {
     .option('--report <file>', "write every document's state and address, and all findings, as JSON")
     .option('--archive <dir>', 'folder that remembers every version that was published')
     .option('--record', 'add what is published to the archive, once the build has succeeded')
+    .addOption(acceptOption('say yes to every question, or to those about these files; a preview without --record'))
     .option('--strict', 'fail on errors, not only on blocking findings')
     .option('--keep-going', 'publish the rest when some files are blocked')
     .addHelpText(
@@ -69,6 +72,7 @@ export function addBuild(program: Command): void {
         'build --site https://example.org --base /medicines/',
         'build --keep-going --report report.json',
         'build --archive archive --record',
+        'build --record --accept content/leaflet.xml',
       ),
     )
     .action(build);

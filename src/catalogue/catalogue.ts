@@ -1,26 +1,25 @@
 import type { DocumentSummary, ListSummary } from '../epi/model.js';
 import type { Finding } from '../fhir/findings.js';
-import { sortBy } from '../shared/collections.js';
+import { once, sortBy } from '../shared/collections.js';
 import { addressLineages } from './addresses.js';
 import { checkDoubts } from './checks/doubts.js';
+import { checkQuestions } from './checks/questions.js';
 import { markLateTranslations } from './checks/translations.js';
 import { checkVersions } from './checks/versions.js';
 import { distinguish } from './distinctions.js';
 import { fatesOf } from './fates.js';
-import { linkVersions } from './identity/links.js';
 import { Products } from './identity/products.js';
-import { type IdentitySettings, Rulings, type SettingProblem } from './identity/rulings.js';
-import { findSuccessions } from './identity/succession.js';
+import type { IdentitySettings, Rulings, SettingProblem } from './identity/rulings.js';
 import { placeholdersIn, traitsOf } from './identity/traits.js';
 import { markDelisted } from './list-versions.js';
 import { resolveLists } from './lists.js';
 import { groupMedicines } from './medicines.js';
 import type { Memory } from './memory.js';
-import { type Catalogue, counts, type Lineage, type Version, type Warn } from './model.js';
+import { type Catalogue, type Lineage, type Version, warnInto } from './model.js';
 import { findPacks } from './packs.js';
 import { narrowPermalinks } from './permalinks.js';
-import { markRemoved, recall, restoreLinks } from './recall.js';
-import { resolveFamily, withoutDuplicates } from './versions.js';
+import { type Accept, resolveWithQuestions } from './questions.js';
+import { markRemoved, recall } from './recall.js';
 
 export interface FileSummary {
   file: string;
@@ -28,10 +27,13 @@ export interface FileSummary {
   lists: ListSummary[];
   /** Set on a version that only the archive has. */
   entry?: string;
+  /** Set on a file of the authoring server's. */
+  authored?: { write: number };
 }
 
 export interface CatalogueOptions {
   memory?: Memory;
+  accept?: Accept;
   identity?: IdentitySettings;
   onSettingProblem?: SettingProblem;
   /** The latest day that it is anywhere. It decides warnings only, never anything on the site. */
@@ -39,16 +41,22 @@ export interface CatalogueOptions {
 }
 
 function versionsIn(files: FileSummary[]): Version[] {
-  const placeholders = placeholdersIn(files.flatMap(({ documents }) => documents));
-  return files.flatMap(({ file, documents, entry }) =>
+  const placeholdersAmong = (some: FileSummary[]): Set<string> =>
+    placeholdersIn(some.flatMap(({ documents }) => documents));
+  // A slip that only the archive still has must not take the meaning from the content's identifiers.
+  const inContent = placeholdersAmong(files.filter(({ entry }) => !entry));
+  const anywhere = once(() => placeholdersAmong(files));
+  return files.flatMap(({ file, documents, entry, authored }) =>
     documents.map((summary): Version => ({
       ...summary,
-      ...traitsOf(summary, placeholders),
+      ...traitsOf(summary, entry ? anywhere() : inContent),
       file,
       state: summary.rejected ? 'rejected' : 'withheld',
       parents: [],
       follows: [],
       replaced: [],
+      formerEntries: [],
+      writes: authored ? [authored.write] : [],
       entry: entry ?? summary.stored?.fhir.source.hash,
       archived: Boolean(entry) || undefined,
     })),
@@ -68,21 +76,16 @@ function applyNames(lineages: Lineage[], { names }: Rulings): void {
 /** Relates all documents to each other. The result does not depend on the order of the files. */
 export function buildCatalogue(files: FileSummary[], options: CatalogueOptions = {}): Catalogue {
   const findings: Finding[] = [];
-  // Nobody can mend a version that only the archive has.
-  const warn: Warn = ({ file, line, archived }, rule, message, hint) =>
-    archived ? undefined : void findings.push({ file, line, severity: 'warning', rule, message, hint });
-  const { memory } = options;
+  const warn = warnInto(findings);
+  const { memory, identity = {}, accept } = options;
   const sorted = sortBy(files, ({ file, entry = '' }) => `${file}\n${entry}`);
-  const versions = versionsIn(sorted);
-  if (memory) recall(versions, memory);
-  const unique = withoutDuplicates(versions);
-  const rulings = new Rulings(options.identity ?? {}, versions, options.onSettingProblem ?? (() => undefined));
-
-  linkVersions(unique, rulings, warn);
-  if (memory) restoreLinks(versions, unique, memory);
-  const families = findSuccessions(unique.filter(counts), rulings);
-  const documents = families.flatMap(resolveFamily);
-  markRemoved(versions, warn);
+  const stated = versionsIn(sorted);
+  if (memory) recall(stated, memory);
+  const resolution = resolveWithQuestions(stated, identity, accept);
+  const { versions, rulings, families, documents, questions } = resolution;
+  findings.push(...resolution.findings);
+  for (const problem of resolution.settingProblems) options.onSettingProblem?.(...problem);
+  markRemoved(versions, questions, warn);
   const lineages = sortBy(addressLineages(documents, warn), ({ path }) => path);
   const lineageOf = new Map(
     lineages.flatMap((lineage) => lineage.versions.map((version) => [version, lineage] as const)),
@@ -91,7 +94,7 @@ export function buildCatalogue(files: FileSummary[], options: CatalogueOptions =
 
   const sourceLists = sorted.flatMap(({ file, lists: inFile }) => inFile.map((list) => ({ ...list, file })));
   const lists = resolveLists(sourceLists, lineages, versions, warn);
-  markDelisted(lists, lineages, warn);
+  questions.push(...markDelisted(lists, lineages, accept, warn));
   const { medicines, bondsOf } = groupMedicines(lineageOf, lineages, lists, rulings, memory);
   const medicineOf = new Map(
     medicines.toReversed().flatMap((medicine) => medicine.lineages.map((lineage) => [lineage, medicine] as const)),
@@ -111,10 +114,12 @@ export function buildCatalogue(files: FileSummary[], options: CatalogueOptions =
     sourceLists,
     lists,
     findings,
+    questions,
     memory,
   };
   narrowPermalinks(catalogue);
   distinguish(catalogue);
+  checkQuestions(questions, warn);
   checkVersions(catalogue, rulings, options.today, warn);
   checkDoubts(catalogue, rulings, warn);
   markLateTranslations(medicines, products, warn);

@@ -8,6 +8,7 @@ export function predecessorsOf({ published }: Lineage, version: Version): Versio
   const past = published.filter((other) => pastOf(version).has(other));
   const texts = past.filter((other) => !isRetraction(other));
   return distinct([
+    published.findLast(({ undoneFor }) => undoneFor === version),
     ...texts.filter((old, position) => !texts.slice(position + 1).some((later) => pastOf(later).has(old))).reverse(),
     ...version.parents.map((link) => link.version).filter((parent) => past.includes(parent)),
   ]);

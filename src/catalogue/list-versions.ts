@@ -4,8 +4,9 @@ import { distinct, groupBy, indexBy } from '../shared/collections.js';
 import { digestOf } from '../shared/hash.js';
 import { isSameLanguage } from '../shared/languages.js';
 import { nameKey } from '../shared/text.js';
-import type { Lineage, ResolvedList, SourceList, Version, Warn } from './model.js';
+import type { Lineage, Question, ResolvedList, SourceList, Version, Warn } from './model.js';
 import { compareDates, compareNaturally } from './order.js';
+import { type Accept, isAccepted } from './questions.js';
 
 function compareLists(a: SourceList, b: SourceList): number {
   return (
@@ -72,32 +73,47 @@ export const listKeyOf = (list: SourceList): string | undefined =>
     ? digestOf(list.identifier, subjectOf(list), list.language).slice(0, 16)
     : undefined;
 
-/** Stops offering the documents that their product List has deleted or dropped, unless another has them. */
-export function markDelisted(lists: ResolvedList[], lineages: Lineage[], warn: Warn): void {
+/**
+ * Stops offering the documents that their product List has deleted or dropped, unless another has them. Where that
+ * List has gone, offering them again is a question.
+ */
+export function markDelisted(
+  lists: ResolvedList[],
+  lineages: Lineage[],
+  accept: Accept | undefined,
+  warn: Warn,
+): Question[] {
   const products = lists.filter(({ list }) => list.type === 'medicinal-product' && list.status === 'current');
   const offered = new Set(products.flatMap(({ members }) => members));
-  const delist = (lineage: Lineage, why: string): void => {
-    if (!lineage.current || lineage.delisted || offered.has(lineage)) return;
-    lineage.delisted = true;
+  const mayDelist = (lineage: Lineage): boolean =>
+    Boolean(lineage.current) && !lineage.delisted && !offered.has(lineage);
+  const delist = (lineage: Lineage, { file }: SourceList, why: string): void => {
+    if (!mayDelist(lineage)) return;
+    Object.assign(lineage, { delisted: true, delistedIn: file });
     warn(
       lineage.latest,
       'publish-delisted',
-      `${why}, so it is not offered as current.`,
+      `The List in ${file} ${why}, so it is not offered as current.`,
       'Set its status to "deprecated", or restore the entry.',
     );
   };
   // An earlier version of a List may have been overwritten, and then only the archive knows what it named.
   const onceListed = groupBy(lineages, ({ latest }) => latest.recorded?.list);
   for (const { list, deleted, dropped, awaits } of products) {
-    for (const lineage of deleted) delist(lineage, `The List in ${list.file} marks this approved document as deleted`);
+    for (const lineage of deleted) delist(lineage, list, 'marks this approved document as deleted');
     const key = listKeyOf(list);
     for (const lineage of [...dropped, ...(key ? (onceListed.get(key) ?? []) : [])])
       if (!awaits.some(({ language, kind }) => language === lineage.language && kind === lineage.kind))
-        delist(
-          lineage,
-          `The List in ${list.file} no longer has this approved document, although an earlier version of it did`,
-        );
+        delist(lineage, list, 'no longer has this approved document, although an earlier version of it did');
   }
-  for (const lineage of lineages.filter(({ latest }) => latest.recorded?.delisted))
-    delist(lineage, 'A List once took this approved document off, and none has put it back');
+  const remembered = lineages.filter((lineage) => lineage.latest.recorded?.delisted && mayDelist(lineage));
+  return remembered.flatMap((lineage): Question[] => {
+    const version = lineage.latest;
+    const delistedIn = version.recorded?.endedIn;
+    const files = distinct([version.file, delistedIn]);
+    const accepted = !version.archived && isAccepted(files, accept);
+    if (!accepted) Object.assign(lineage, { delisted: true, delistedIn });
+    const changes = [{ version, state: version.state }];
+    return version.archived ? [] : [{ files, changes, inTheWay: [], circle: [version], archived: [], accepted }];
+  });
 }

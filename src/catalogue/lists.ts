@@ -59,6 +59,7 @@ export function resolveLists(
     let found = others.reduce((kept, named) => preferring(kept, (lineage) => named.includes(lineage)), first);
     if (found.length > 1) {
       const neighbours = inFile(list.file);
+      found = preferring(found, ({ latest }) => !latest.undone);
       found = preferring(found, (lineage) => neighbours.includes(lineage));
       found = preferring(found, ({ latest }) =>
         [list.name, entry.label].some((text) => brandOf(text) === brandOf(latest.name)),

@@ -7,7 +7,7 @@ export interface Remembered {
   file: string;
   index: number;
   inContent: boolean;
-  /** The number of the record in which it last came into the content. */
+  /** The number of the record in which it came into the content. */
   arrived: number;
   state: 'current' | 'superseded' | 'withdrawn' | 'duplicate';
   name: string;
@@ -27,13 +27,22 @@ export interface Remembered {
   parents: { type: RelationType; entry: string }[];
   /** The versions whose place it took in its file. */
   replaced: string[];
+  /** The versions that the settings put before it. */
+  ruledAfter?: string[];
   /** The server that it was imported from no longer had it as current. */
   deprecated?: true;
-  /** Taken back by a text that was never published, and so is not kept. */
+  /** Withdrawn by a text that was never published, and so is not kept. */
   takenBack?: true;
   /** The product List that named it. */
   list?: string;
   delisted?: true;
+  /** The file that held that text, or the List that took it off. */
+  endedIn?: string;
+  /** The publisher has accepted a step back past it, to the version with this entry. */
+  undone?: true;
+  undoneFor?: string;
+  /** The publisher has accepted a step back to it. */
+  restored?: true;
 }
 
 /** What an address stood for: some versions, by their permanent paths, or another address. */

@@ -51,10 +51,20 @@ export interface Version extends DocumentSummary {
   /** Its name in an archive, if it can be published. */
   entry?: string;
   recorded?: Remembered & { since: number };
-  /** With an archive: the number of the record in which it last came into the content. */
+  /** With an archive: the number of the record in which it came into the content. */
   arrived?: number;
   /** Only the archive has it. */
   archived?: boolean;
+  /** The entries of its copies. */
+  formerEntries: string[];
+  /** Which writes to its address on the authoring server gave this text. */
+  writes: number[];
+  /** It counts as withdrawn because the publisher has taken it back, and it outranks nothing. */
+  undone?: boolean;
+  /** The version that it then gave way to. */
+  undoneFor?: Version;
+  /** It had been ended, and the publisher has gone back to it. */
+  restored?: boolean;
   /** It counts as withdrawn because its file was deleted. */
   removed?: boolean;
   /** The versions whose place it took in its file. */
@@ -84,6 +94,8 @@ export interface Lineage {
   permalinkKey: string;
   /** Its product List marks it as deleted, or no longer has it. */
   delisted: boolean;
+  /** That List's file. */
+  delistedIn?: string;
   /** What tells it from another document of the same name. */
   distinction?: string;
   /** The same document in another language, whose text has changed since this one's date. */
@@ -154,6 +166,26 @@ export interface Pack {
   doubt?: PackDoubt;
 }
 
+/** A version in the content, and the state that the content alone gives it. */
+export interface StateChange {
+  version: Version;
+  state: State;
+}
+
+/** Following the content would take readers backwards. That is a revert or an accident. */
+export interface Question {
+  /** Those whose state hangs on it come first. Accepting any of them answers it. */
+  files: string[];
+  changes: StateChange[];
+  /** The archived versions that a yes takes back. */
+  inTheWay: Version[];
+  /** Every version that it can bear on, and those of them that only the archive adds. */
+  circle: Version[];
+  archived: Version[];
+  /** This build has been told yes. */
+  accepted: boolean;
+}
+
 export interface Catalogue {
   /** Every document Bundle, by file and position. */
   versions: Version[];
@@ -168,6 +200,7 @@ export interface Catalogue {
   sourceLists: SourceList[];
   lists: ResolvedList[];
   findings: Finding[];
+  questions: Question[];
   /** Absent without an archive. */
   memory?: Memory;
 }
@@ -180,8 +213,18 @@ export type Warn = (
   hint: string,
 ) => void;
 
+export const warnInto =
+  (findings: Finding[]): Warn =>
+  ({ file, line, archived }, rule, message, hint) => {
+    // Nobody can mend a version that only the archive has.
+    if (!archived) findings.push({ file, line, severity: 'warning', rule, message, hint });
+  };
+
 /** Approved now or once. Only these versions decide what is current. */
 export const counts = ({ approval }: DocumentSummary): boolean => approval === 'approved' || approval === 'deprecated';
+
+/** Counts, and has not been taken back. */
+export const stands = (version: Version): boolean => counts(version) && !version.undone;
 
 export const hasPage = ({ state }: Version): boolean =>
   state === 'current' || state === 'superseded' || state === 'withdrawn';

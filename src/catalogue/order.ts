@@ -57,5 +57,11 @@ export function compareLabels(a: Labelled, b: Labelled): number {
   return 0;
 }
 
+type Written = Pick<DocumentSummary, 'authoredAs'> & { writes: number[] };
+
+/** Orders two versions of one Bundle on the authoring server by when each was last written. */
+export const compareWrites = (a: Written, b: Written): number =>
+  a.authoredAs && a.authoredAs === b.authoredAs ? Math.sign(Math.max(...a.writes) - Math.max(...b.writes)) || 0 : 0;
+
 export const orderReason = (later: Labelled, earlier: Labelled): string =>
   (compareLabels(later, earlier) > 0 && LABELS.find(([, compare]) => compare(later, earlier))?.[0]) || 'relatesTo';

@@ -95,5 +95,12 @@ function packOf(gtin: string, claims: Version[], { lineageOf, medicineOf, produc
 
 export function findPacks(context: Context): Pack[] {
   const published = context.lineages.flatMap((lineage) => lineage.published);
-  return [...indexBy(published, ({ facts }) => facts.gtins)].map(([gtin, claims]) => packOf(gtin, claims, context));
+  return [...indexBy(published, ({ facts }) => facts.gtins)].map(([gtin, all]) => {
+    const claims = preferring(all, ({ undone }) => !undone);
+    const pack = packOf(gtin, claims, context);
+    if (!claims.every(({ undone }) => undone) || !pack.choices.length) return pack;
+    // The code itself may be what the version was taken back for.
+    const choices = pack.choices.map((choice) => ({ ...choice, certain: false }));
+    return { ...pack, choices, doubt: pack.doubt ?? 'unconfirmed' };
+  });
 }

@@ -1,5 +1,5 @@
 // Publishing rule 4: every key that a version has had goes on leading to what became of that version.
-import { cached, distinct, sortBy } from '../shared/collections.js';
+import { cached, distinct, preferring, sortBy } from '../shared/collections.js';
 import { permalinkKeysOf } from './addresses.js';
 import type { Catalogue, Version } from './model.js';
 
@@ -15,7 +15,8 @@ export function permalinksOf({ lineages }: Pick<Catalogue, 'lineages'>): Map<str
   for (const version of lineages.flatMap(({ published }) => published))
     for (const key of distinct([...permalinkKeysOf(version), version.recorded?.permalink]))
       cached(byKey, key, () => []).push(version);
-  return new Map(sortBy(byKey, ([key]) => key));
+  // A version may have been taken back for having another medicine's identifier.
+  return new Map(sortBy(byKey, ([key]) => key).map(([key, all]) => [key, preferring(all, ({ undone }) => !undone)]));
 }
 
 /** A document shows the narrower key when the wide one would make its readers choose. */

@@ -1,45 +1,48 @@
-// Publishing rule 4: how what the archive remembers bears on today's content.
+// How what the archive remembers bears on today's content.
 import { cached, distinctBy, groupBy, indexBy } from '../shared/collections.js';
 import { share, versionEvidence } from './identity/evidence.js';
-import { mayBeVersions } from './identity/rulings.js';
-import { pastOf } from './identity/succession.js';
+import { withdraw } from './identity/links.js';
+import { mayBeVersions, type Rulings } from './identity/rulings.js';
 import type { Memory } from './memory.js';
-import { counts, type Version, type Warn } from './model.js';
+import { type Question, stands, type Version, type Warn } from './model.js';
 import { compareLabels } from './order.js';
 
 /** Gives each version what was recorded of it, and its place in the order of arrival. */
 export function recall(versions: Version[], memory: Memory): void {
   for (const version of versions) {
     version.recorded = version.entry ? memory.versions.get(version.entry) : undefined;
-    const { recorded, archived } = version;
-    version.arrived = recorded && (archived || recorded.inContent) ? recorded.arrived : memory.records + 1;
+    version.arrived = version.recorded?.arrived ?? memory.records + 1;
   }
 }
 
-const byEntry = (versions: Version[]): Map<string | undefined, Version> =>
+export const byEntry = (versions: Version[]): Map<string | undefined, Version> =>
   new Map(versions.map((version) => [version.entry, version.duplicateOf ?? version]));
 
 /** Adds the links and withdrawals that the files no longer show, and notes which version took which one's place. */
-export function restoreLinks(all: Version[], unique: Version[], memory: Memory): void {
+export function restoreLinks(all: Version[], unique: Version[], rulings: Rulings): void {
   const known = byEntry(all);
   const wasInPlace = ({ archived, recorded }: Version): boolean =>
     Boolean(archived && (recorded?.inContent || recorded?.state === 'current'));
   const slotsOf = ({ file, traits }: Version): string[] => traits.names.map((name) => `${file}\n${name}`);
-  const vacated = indexBy(unique.filter(wasInPlace), slotsOf);
-  for (const version of unique.filter(counts)) {
-    const { recorded, arrived, archived } = version;
-    const links = (recorded?.parents ?? []).flatMap(({ type, entry }) => {
-      const earlier = known.get(entry);
-      return earlier && earlier !== version ? { type, version: earlier } : [];
-    });
+  const vacated = indexBy(unique.filter(stands).filter(wasInPlace), slotsOf);
+  for (const version of unique.filter(stands)) {
+    const { recorded, archived } = version;
+    const named = (entries: string[] = []): Version[] =>
+      entries.flatMap((entry) => known.get(entry) ?? []).filter((other) => other !== version && stands(other));
+    const links = (recorded?.parents ?? []).flatMap(({ type, entry }) =>
+      named([entry]).map((earlier) => ({ type, version: earlier })),
+    );
     version.parents = distinctBy([...version.parents, ...links], (link) => link.version);
-    for (const { type, version: ended } of links) if (type === 'retracts') ended.withdrawnBy ??= version;
+    for (const { type, version: ended } of links) if (type === 'retracts') withdraw(ended, version);
     if (recorded?.takenBack) version.withdrawnBy ??= version;
-    const isNewHere = !archived && (arrived === memory.records + 1 || recorded?.file !== version.file);
+    version.restored = recorded?.restored;
+    // Today's settings outrank what earlier ones decided.
+    for (const other of named(recorded?.ruledAfter))
+      if (!rulings.earlier.get(other)?.includes(version)) cached(rulings.earlier, version, () => []).push(other);
+    const isNewHere = !archived && (!recorded?.inContent || recorded.file !== version.file);
     const displaced = isNewHere ? slotsOf(version).flatMap((slot) => vacated.get(slot) ?? []) : [];
-    const before = recorded?.replaced.flatMap((entry) => known.get(entry) ?? []) ?? [];
-    version.replaced = [...new Set([...before, ...displaced])].filter(
-      (other) => other !== version && other.kind === version.kind && other.language === version.language,
+    version.replaced = [...new Set([...named(recorded?.replaced), ...displaced])].filter(
+      (other) => other.kind === version.kind && other.language === version.language,
     );
   }
 }
@@ -47,38 +50,41 @@ export function restoreLinks(all: Version[], unique: Version[], memory: Memory):
 const isDraftOf = (draft: Version, approved: Version): boolean =>
   mayBeVersions(draft, approved) && share(draft.traits, approved.traits, 'documents', 'productIds', 'names');
 
-/**
- * Decides, for each version that only the archive has and that nothing supersedes, whether it was deleted. It was not
- * if a draft, or an older text, was saved on top of it.
- */
-export function markRemoved(versions: Version[], warn: Warn): void {
-  const inContent = versions.filter(({ archived }) => !archived);
-  const byFile = groupBy(inContent, ({ file }) => file);
-  const drafts = inContent.filter(({ approval }) => approval === 'withheld');
-  for (const version of versions.filter(({ archived, state }) => archived && state === 'current')) {
-    const { file, recorded, arrived = 0 } = version;
-    const onTop = byFile
-      .get(file)
-      ?.find((other) =>
-        counts(other) ? pastOf(version).has(other) && (other.arrived ?? 0) > arrived : isDraftOf(other, version),
-      );
+/** Finds the draft that was saved over an archived version. */
+export function draftsOnTop(versions: Version[]): (archived: Version) => Version | undefined {
+  const drafts = versions.filter(({ archived, approval }) => !archived && approval === 'withheld');
+  const byFile = groupBy(drafts, ({ file }) => file);
+  return (version) => {
+    const { file, recorded, traits } = version;
+    const onTop = byFile.get(file)?.find((draft) => isDraftOf(draft, version));
+    if (onTop || recorded?.state !== 'current' || recorded.inContent) return onTop;
     // A draft that was on top may move without ending the approved text.
-    const isMovedDraft = (draft: Version): boolean =>
-      isDraftOf(draft, version) &&
-      Boolean(versionEvidence(draft.traits, version.traits)) &&
-      compareLabels(draft, version) >= 0;
-    const holder = recorded?.state === 'current' && (onTop ?? (!recorded.inContent && drafts.find(isMovedDraft)));
-    if (holder)
+    return drafts.find(
+      (draft) =>
+        isDraftOf(draft, version) && versionEvidence(draft.traits, traits) && compareLabels(draft, version) >= 0,
+    );
+  };
+}
+
+/** A current version that has left the content is no longer published, unless a draft or an open question holds it. */
+export function markRemoved(versions: Version[], questions: Question[], warn: Warn): void {
+  const draftOn = draftsOnTop(versions);
+  const disputed = new Set(questions.flatMap(({ circle, accepted }) => (accepted ? [] : circle)));
+  for (const version of versions.filter(({ archived, state }) => archived && state === 'current')) {
+    const wasCurrent = version.recorded?.state === 'current';
+    if (wasCurrent && disputed.has(version)) continue;
+    const draft = wasCurrent && draftOn(version);
+    if (draft)
       warn(
-        holder,
+        draft,
         'publish-kept-current',
-        `This ${counts(holder) ? 'older version' : 'draft'} has taken the place of the approved text of "${version.name}", which stays current from the archive.`,
+        `This draft has taken the place of the approved text of "${version.name}", which stays current from the archive.`,
         'Approve a later version to replace it, or withdraw it with a "deprecated" one.',
       );
     else Object.assign(version, { state: 'withdrawn', removed: true });
-    if (!holder && recorded?.state === 'current')
+    if (wasCurrent && !draft)
       warn(
-        { file, line: 1 },
+        { file: version.file, line: 1 },
         'publish-removed',
         `"${version.name}" (${version.kind}, ${version.language}) has left the content. Its page says that it is no longer published here.`,
         'Put the file back to publish it again.',

@@ -3,6 +3,7 @@ import { compareText, distinct, groupBy, preferring } from '../shared/collection
 import { documentPath } from './addresses.js';
 import { isRetraction, pastOf } from './identity/succession.js';
 import { counts, type Version } from './model.js';
+import { compareWrites } from './order.js';
 
 const isPublishedCopy = ({ recorded }: Version): boolean => Boolean(recorded && recorded.state !== 'duplicate');
 
@@ -31,8 +32,13 @@ export function withoutDuplicates(versions: Version[]): Version[] {
       const original = copies.find(isPublishedCopy);
       if (original && !isPublishedCopy(kept)) {
         kept.recorded = original.recorded;
-        if (original.recorded?.inContent) kept.arrived = original.arrived;
+        kept.arrived = original.arrived;
       }
+      kept.formerEntries = distinct(copies.map(({ entry }) => entry));
+      kept.authoredAs ??= copies.find(({ authoredAs }) => authoredAs)?.authoredAs;
+      kept.writes = [kept, ...copies].flatMap(({ authoredAs, writes }) =>
+        authoredAs === kept.authoredAs ? writes : [],
+      );
       kept.aliases = distinct([kept, ...copies].flatMap(({ aliases }) => aliases));
       return [kept];
     },
@@ -51,12 +57,18 @@ function stateOf(version: Version, successors: Version[]): Version['state'] {
   return successors.length ? 'superseded' : 'current';
 }
 
+/** It was replaced on the authoring server, and then written there once more. */
+const wasWrittenAgain = ({ authoredAs, writes, follows }: Version): boolean =>
+  writes.length > 1 &&
+  follows.some(({ version }) => compareWrites(version, { authoredAs, writes: [Math.min(...writes)] }) > 0);
+
 /** Gives each version of a family its state, and divides the family into documents, each oldest first. */
 export function resolveFamily(family: Version[]): Version[][] {
   const tipOf = new Map<Version, Version>();
   for (const version of family.toReversed()) {
     const successors = successorsOf(version, family);
     version.state = stateOf(version, successors);
+    if (wasWrittenAgain(version)) version.restored = true;
     // After a split, the past stays with the half that has its address, or else its identifier.
     const heirs = preferring(
       preferring(successors, ({ identifier }) => identifier === version.identifier),

@@ -1,4 +1,5 @@
 // Works out what publishing the content would do, against the last record. Only the cache is written.
+import { wordsOfQuestion } from '../catalogue/checks/questions.js';
 import type { Comparison } from '../catalogue/compare/compare.js';
 import { emptyMemory } from '../catalogue/memory.js';
 import { blobOfMedia } from '../epi/model.js';
@@ -37,6 +38,11 @@ export async function review(options: BuildOptions, workers: Workers): Promise<R
   return {
     records: memory.records,
     base: options.settings.base,
+    questions: catalogue.questions.map((question) => ({
+      files: question.files,
+      accepted: question.accepted,
+      ...wordsOfQuestion(question),
+    })),
     ...findingNews(content, memory),
     documents: documents.sort(gravestFirst),
     unchanged: catalogue.lineages.length - distinct(documents.map(({ version }) => version)).length,

@@ -9,8 +9,8 @@ import type { BuildOptions } from './options.js';
 import type { Workers } from './workers/workers.js';
 
 /** Makes the catalogue, and tells the publisher what was found. */
-export function relate(read: ReadContent, { settings, onReport }: BuildOptions): Content {
-  const content = relateFiles(read, settings);
+export function relate(read: ReadContent, { settings, accept, onReport }: BuildOptions): Content {
+  const content = relateFiles(read, settings, accept);
   onReport?.(reportOf(content, settings.base));
   return content;
 }

@@ -60,11 +60,12 @@ function stateReasons(version: Version, { versions, lineageOf, fates }: Catalogu
     state === 'current' && 'It is approved, and no evidence ties it to a later version.',
     approval === 'deprecated' && 'Its status is "deprecated".',
     withdrawnBy &&
-      `It is taken back by ${withdrawnBy === version ? 'a file that has gone, as the archive remembers' : labelOf(withdrawnBy)}.`,
+      `It is withdrawn by ${withdrawnBy === version ? 'a file that has gone, as the archive remembers' : labelOf(withdrawnBy)}.`,
+    version.undone && 'The publisher has taken it back, by accepting a step backwards.',
     version.archived && `Only the archive has it, as entry ${version.entry?.slice(0, 12)}.`,
     version.removed && 'Its file has gone, and nothing has taken its place.',
     lineageOf.get(version)?.delisted && 'Its List no longer has it, so it is not offered.',
-    ...ended.map((other) => `It takes back ${labelOf(other)}.`),
+    ...ended.map((other) => `It withdraws ${labelOf(other)}.`),
     ...successors,
     ...(isRetraction(version) ? [] : version.follows).map(
       (step) => `Supersedes ${labelOf(step.version)}: ${stepText(version, step)}.`,

@@ -1,3 +1,4 @@
+import { QUESTION_RULE } from '../catalogue/checks/questions.js';
 import type { Finding } from '../fhir/findings.js';
 import { distinct, groupBy } from '../shared/collections.js';
 import { plural, printable } from '../shared/text.js';
@@ -13,14 +14,15 @@ export function countFindings(findings: Finding[]): string {
   return `${count('blocking')} blocking, ${plural(count('error'), 'error')}, ${plural(count('warning'), 'warning')}`;
 }
 
-/** A screenful at most: what blocks in full, and one example of each other kind of finding, ours first. */
+/** A screenful at most: what blocks or asks in full, and one example of each other kind of finding, ours first. */
 export function buildSummary({ documents, findings, files, unchecked }: ContentReport): string {
-  const blocking = findings.filter(({ severity }) => severity === 'blocking');
+  const isUrgent = ({ severity, rule }: Finding): boolean => severity === 'blocking' || rule === QUESTION_RULE;
+  const blocking = findings.filter(isUrgent);
   const weight = (group: Finding[]): number =>
     group.length + (group[0]?.rule.startsWith('publish-') ? findings.length : 0);
   const others = [
     ...groupBy(
-      findings.filter(({ severity }) => severity !== 'blocking'),
+      findings.filter((finding) => !isUrgent(finding)),
       ({ severity, rule }) => `${severity} ${rule}`,
     ),
   ].sort(([, a], [, b]) => weight(b) - weight(a));
@@ -28,8 +30,11 @@ export function buildSummary({ documents, findings, files, unchecked }: ContentR
   return [
     ...blocking
       .slice(0, BLOCKING_SHOWN)
-      .flatMap((finding) => [`${place(finding)}: blocking: ${finding.message}`, `  ${finding.hint}`]),
-    ...(blocking.length > BLOCKING_SHOWN ? [`… and ${blocking.length - BLOCKING_SHOWN} more blocking.`] : []),
+      .flatMap((finding) => [
+        `${place(finding)}: ${finding.rule === QUESTION_RULE ? 'question' : 'blocking'}: ${finding.message}`,
+        `  ${finding.hint}`,
+      ]),
+    ...(blocking.length > BLOCKING_SHOWN ? [`… and ${blocking.length - BLOCKING_SHOWN} more that block or ask.`] : []),
     ...others
       .slice(0, RULES_SHOWN)
       .flatMap(([name, [first, ...rest]]) =>

@@ -29,7 +29,7 @@ export interface PageFacts {
   language: string;
   /** Its kind, version and date, in words. */
   details: string;
-  notice?: 'superseded' | 'withdrawn' | 'delisted' | 'removed';
+  notice?: 'superseded' | 'withdrawn' | 'delisted' | 'removed' | 'undone';
   /** The documents in force that carry it on. */
   successors: string[];
   hasDropped: boolean;

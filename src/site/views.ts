@@ -102,7 +102,7 @@ export interface IndexView extends Page {
 /** What search engines are told of a medicine. */
 export type Drug = Record<'substances' | 'forms' | 'routes' | 'legalStatuses' | 'holders' | 'atc', string[]>;
 
-export type Notice = 'superseded' | 'withdrawn' | 'delisted' | 'removed';
+export type Notice = 'superseded' | 'withdrawn' | 'delisted' | 'removed' | 'undone';
 
 export interface DocumentView extends Page, DocumentLink {
   type: 'document';
@@ -135,7 +135,9 @@ export interface DocumentView extends Page, DocumentLink {
 }
 
 export interface HistoryEntry extends DocumentLink {
-  state: 'current' | 'superseded' | 'withdrawn' | 'removed';
+  state: 'current' | 'superseded' | 'withdrawn' | 'removed' | 'undone';
+  /** The publisher has gone back to it. */
+  restored?: boolean;
   /** To earlier entries. One without a type merely came before. */
   links: { position: number; type?: RelationType; comparison: string }[];
 }
@@ -159,8 +161,10 @@ export interface ComparisonView extends Page {
 }
 
 export interface Update extends DocumentLink {
-  event: 'new' | 'changed' | 'withdrawn' | 'removed';
+  event: 'new' | 'changed' | 'restored' | 'withdrawn' | 'removed';
+  /** What makes the event this one: its version, and any that was taken back for it. */
   permanentPath: string;
+  undonePath?: string;
   comparison?: string;
   /** Titles of the changed sections. */
   sections: string[];

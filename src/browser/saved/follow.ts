@@ -21,7 +21,7 @@ export async function follow(opened: PageFacts, site: SiteReader): Promise<PageF
   const [successor, other] = own.successors;
   if (!own.notice || other || own.hasDropped) return own;
   if (successor) return (await site.facts(successor)) ?? own;
-  if (own.notice !== 'superseded') return own;
+  if (own.notice !== 'superseded' && own.notice !== 'undone') return own;
   // Its successor is not in force either, and says why.
   const last = await site.facts(opened.address);
   return last?.notice ? last : own;

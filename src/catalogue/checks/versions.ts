@@ -81,7 +81,7 @@ function checkSteps(latest: Version, rulings: Rulings, warn: Warn): void {
 function checkDropped(lineage: Lineage, { fates }: Catalogue, warn: Warn): void {
   for (const old of lineage.current ? predecessorsOf(lineage, lineage.current) : []) {
     const names = fates.get(old)?.dropped.map(({ name }) => `"${name}"`) ?? [];
-    if (names.length)
+    if (names.length && !old.undone)
       warn(
         lineage.latest,
         'publish-product-dropped',

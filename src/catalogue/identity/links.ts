@@ -3,8 +3,8 @@ import { identifierNames } from '../../epi/identity.js';
 import type { Relation } from '../../epi/model.js';
 import { distinctBy, indexBy, once, preferring } from '../../shared/collections.js';
 import { shorten } from '../../shared/text.js';
-import { counts, type Link, type Version, type Warn } from '../model.js';
-import { compareLabels } from '../order.js';
+import { counts, type Link, stands, type Version, type Warn } from '../model.js';
+import { compareLabels, compareWrites } from '../order.js';
 import { supportsLink, supportsRetraction, versionEvidence } from './evidence.js';
 import { mayBeVersions, type Rulings } from './rulings.js';
 
@@ -26,7 +26,12 @@ function directLinks(versions: Version[], rulings: Rulings, warn: Warn): Map<Ver
           named.filter((other) => mayName(version, other, relation)),
           (other) => mayBeVersions(version, other) && supportsLink(version.traits, other.traits),
         );
-        if (found.length === 1 && index === byAlias && !version.aliases.includes(target)) return found;
+        if (index === byAlias && !version.aliases.includes(target)) {
+          if (found.length === 1) return found;
+          // The archive has every edit of one Composition, and the link means them all, whatever their labels.
+          const edits = found.filter((other) => !other.archived || versionEvidence(version.traits, other.traits));
+          if (edits.length && edits.filter(({ archived }) => !archived).length <= 1) return edits;
+        }
         // A name that several documents share can only mean earlier versions of this product.
         const earlier = found.filter(
           (other) => versionEvidence(version.traits, other.traits) && compareLabels(other, version) < 0,
@@ -63,7 +68,7 @@ function directLinks(versions: Version[], rulings: Rulings, warn: Warn): Map<Ver
         explainFailure(version, relation);
       return found.map((earlier) => ({ type: relation.type, version: earlier }));
     });
-  return new Map(versions.map((version) => [version, linksOf(version)]));
+  return new Map(versions.map((version) => [version, version.undone ? [] : linksOf(version)]));
 }
 
 /** Follows `relatesTo` through any number of drafts. A chain is as strong as its weakest link. */
@@ -72,7 +77,7 @@ function throughDrafts(version: Version, links: Map<Version, Link[]>): Link[] {
   const seen = new Set<Version>();
   const queue = [...(links.get(version) ?? [])];
   for (const link of queue) {
-    if (counts(link.version)) found.push(link);
+    if (stands(link.version)) found.push(link);
     else if (!seen.has(link.version) && link.type !== 'retracts') {
       seen.add(link.version);
       for (const next of links.get(link.version) ?? []) {
@@ -109,17 +114,22 @@ function savedAgain(mistake: Version, namesakes: Version[]): Version[] {
   );
 }
 
+/** A text that is written to the authoring server again is meant, whatever had ended it there. */
+export function withdraw(ended: Version, by: Version): void {
+  if (compareWrites(ended, by) <= 0) ended.withdrawnBy ??= by;
+}
+
 /** Sets each version's `parents`, and `withdrawnBy` on those that were taken back. */
 export function linkVersions(versions: Version[], rulings: Rulings, warn: Warn): void {
   const links = directLinks(versions, rulings, warn);
-  const counted = versions.filter(counts);
+  const counted = versions.filter(stands);
   for (const version of counted) version.parents = throughDrafts(version, links);
   const compositionOf = (version: Version): string[] =>
     identifierNames(version.versionIdentifier ?? version.identifier).slice(0, 1);
   const byComposition = indexBy(counted, compositionOf);
-  for (const version of versions.filter((item) => counts(item) || item.mistaken)) {
+  for (const version of versions.filter((item) => stands(item) || item.mistaken)) {
     const retracted = (links.get(version) ?? []).flatMap((link) => (link.type === 'retracts' ? link.version : []));
     const namesakes = version.mistaken ? compositionOf(version).flatMap((key) => byComposition.get(key) ?? []) : [];
-    for (const ended of [...retracted.filter(counts), ...savedAgain(version, namesakes)]) ended.withdrawnBy ??= version;
+    for (const ended of [...retracted.filter(stands), ...savedAgain(version, namesakes)]) withdraw(ended, version);
   }
 }

@@ -1,7 +1,7 @@
 // Which versions supersede which: the evidence says that two belong together, and the order says which is later.
 import { cached, connected, distinct, indexBy } from '../../shared/collections.js';
 import { EVIDENCE, type Evidence, type Version } from '../model.js';
-import { compareLabels } from '../order.js';
+import { compareLabels, compareWrites } from '../order.js';
 import { areRivals, versionEvidence } from './evidence.js';
 import { mayBeVersions, type Rulings } from './rulings.js';
 
@@ -38,7 +38,7 @@ const keysOf = ({ language, kind, traits: { names, documents, productIds } }: Ve
 function evidenceBetween(versions: Version[], rulings: Rulings): Map<Version, Map<Version, Evidence>> {
   const found = new Map(versions.map((version) => [version, new Map<Version, Evidence>()]));
   const note = (a: Version, b: Version, evidence: Evidence | undefined): void => {
-    if (!evidence || rulings.areApart(a, b) || found.get(a)?.has(b)) return;
+    if (!evidence || !found.has(a) || !found.has(b) || rulings.areApart(a, b) || found.get(a)?.has(b)) return;
     found.get(a)?.set(b, evidence);
     found.get(b)?.set(a, evidence);
   };
@@ -60,7 +60,7 @@ function evidenceBetween(versions: Version[], rulings: Rulings): Map<Version, Ma
   return found;
 }
 
-/** The settings outrank links, and links outrank labels. Within a cycle, neither says anything. */
+/** The settings come first, then a later write to the authoring server, then links. A cycle says nothing. */
 function orderBy(rulings: Rulings): {
   declared(a: Version, b: Version): number;
   compare(a: Version, b: Version): number;
@@ -68,6 +68,7 @@ function orderBy(rulings: Rulings): {
   const isRuledLater = (a: Version, b: Version): boolean => rulings.earlier.get(a)?.includes(b) ?? false;
   const declared = (a: Version, b: Version): number =>
     Number(isRuledLater(a, b)) - Number(isRuledLater(b, a)) ||
+    compareWrites(a, b) ||
     Number(ancestorsOf(a).has(b)) - Number(ancestorsOf(b).has(a));
   return { declared, compare: (a, b) => declared(a, b) || compareLabels(a, b) };
 }
@@ -86,13 +87,14 @@ function oldestFirst(versions: Version[], { declared, compare }: ReturnType<type
   return ordered;
 }
 
-/** A version that fits two rival documents equally well supersedes neither. */
+/** A version that fits two rival documents equally well supersedes neither. The archive is no rival to the content. */
 function withoutContested(steps: Step[], rulings: Rulings): Step[] {
   const areOneDocument = (a: Version, b: Version): boolean =>
     steps.some(({ version }) => [a, b].every((item) => item === version || pastOf(version).has(item)));
   const rank = ({ evidence }: Step): number => EVIDENCE.indexOf(evidence);
   const isContested = (step: Step, other: Step): boolean =>
     rank(other) <= rank(step) &&
+    (step.version.archived || !other.version.archived) &&
     (rulings.areApart(step.version, other.version) || areRivals(step.version.traits, other.version.traits)) &&
     !areOneDocument(step.version, other.version);
   return steps.filter(

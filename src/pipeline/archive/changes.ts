@@ -28,6 +28,8 @@ function rememberedOf(version: Version, lineage: Lineage, list: string | undefin
     withdrawnBy,
   } = version;
   const isLatest = version === lineage.latest;
+  const ruledAfter = entriesOf(version.follows.flatMap((step) => (step.evidence === 'setting' ? step.version : [])));
+  const unpublishedEnd = withdrawnBy && (withdrawnBy === version || !hasPage(withdrawnBy)) ? withdrawnBy : undefined;
   return {
     file,
     index,
@@ -49,10 +51,18 @@ function rememberedOf(version: Version, lineage: Lineage, list: string | undefin
       entriesOf([parent]).map((entry) => ({ type, entry })),
     ),
     replaced: entriesOf(version.replaced),
+    ruledAfter: ruledAfter.length ? ruledAfter : undefined,
     deprecated: version.approval === 'deprecated' || undefined,
-    takenBack: (withdrawnBy && (withdrawnBy === version || !hasPage(withdrawnBy))) || undefined,
+    takenBack: unpublishedEnd && true,
     list: list ?? recorded?.list,
     delisted: (isLatest && lineage.delisted) || undefined,
+    endedIn:
+      unpublishedEnd === version
+        ? recorded?.endedIn
+        : (unpublishedEnd?.file ?? (isLatest ? lineage.delistedIn : undefined)),
+    undone: version.undone || undefined,
+    undoneFor: version.undoneFor?.entry,
+    restored: recorded?.restored,
   };
 }
 

@@ -10,6 +10,23 @@ import type { ContentFile } from '../../project/content/discover.js';
 export const wantedFiles = (files: ContentFile[], memory: Memory | undefined): ContentFile[] =>
   files.filter(({ authored }) => !memory || authored?.standing !== 'deleted');
 
+/** Gives an archived version the place that it had on the server before it was deleted there. */
+export function withDeletedPlaces<T extends Pick<ContentFile, 'file'> & { documents: DocumentSummary[] }>(
+  archived: T[],
+  files: ContentFile[],
+): T[] {
+  const places = new Map(files.map(({ file, authored }) => [file, authored]));
+  return archived.map((own) => {
+    const authored = places.get(own.file);
+    if (authored?.standing !== 'deleted') return own;
+    return {
+      ...own,
+      authored,
+      documents: own.documents.map((summary) => ({ ...summary, authoredAs: authored.address })),
+    };
+  });
+}
+
 export function asAuthored<T extends { documents: DocumentSummary[] }>(file: T, authored: Authored | undefined): T {
   if (!authored) return file;
   const { address, standing } = authored;
@@ -27,11 +44,13 @@ export function asAuthored<T extends { documents: DocumentSummary[] }>(file: T, 
 
 /** Leaves out what is said of the server's history, which nobody can mend, and tells of a deletion that leaves a gap. */
 export function authoredFindings(
-  files: Pick<ContentFile, 'file' | 'authored'>[],
+  files: (Pick<ContentFile, 'file' | 'authored'> & { entry?: string })[],
   { versions, lineages }: Catalogue,
   findings: Finding[],
 ): Finding[] {
-  const places = new Map(files.flatMap(({ file, authored }) => (authored ? [[file, authored] as const] : [])));
+  const places = new Map(
+    files.flatMap(({ file, authored, entry }) => (authored && !entry ? [[file, authored] as const] : [])),
+  );
   const current = new Set(versions.filter(({ state }) => state === 'current').map(({ file }) => file));
   const isPast = (file: string): boolean => (places.get(file)?.standing ?? 'latest') !== 'latest' && !current.has(file);
   const gaps = lineages.flatMap(({ versions: own, published }): Finding[] => {

@@ -12,7 +12,7 @@ import { checkEntries } from '../archive/entries.js';
 import { absentFrom, archivedFile } from '../archive/recall.js';
 import { archiveOf, type BuildOptions } from '../options.js';
 import type { Workers } from '../workers/workers.js';
-import { wantedFiles } from './authored.js';
+import { wantedFiles, withDeletedPlaces } from './authored.js';
 import { KnownFiles } from './known-files.js';
 import { blobsOf, readingOptions } from './prepare.js';
 import { readFiles } from './read-files.js';
@@ -84,5 +84,5 @@ export async function readContent(options: BuildOptions, workers: Workers, known
   knownFiles.stamps.save();
   stage.finish();
   const archived = archive && memory?.versions.size ? await readArchived(archive, memory, read, options, workers) : [];
-  return { files: [...read, ...archived], findings, memory, hasDeletions };
+  return { files: [...read, ...withDeletedPlaces(archived, found)], findings, memory, hasDeletions };
 }

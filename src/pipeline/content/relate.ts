@@ -1,6 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import { buildCatalogue, type FileSummary } from '../../catalogue/catalogue.js';
 import type { Memory } from '../../catalogue/memory.js';
+import type { Accept } from '../../catalogue/questions.js';
 import type { Finding } from '../../fhir/findings.js';
 import type { ContentFile } from '../../project/content/discover.js';
 import { type Settings, SETTINGS_FILE } from '../../project/settings.js';
@@ -55,10 +56,12 @@ function mistypedRules({ rules, lineOf }: RelatingSettings, findings: Finding[])
 export function relateFiles(
   { files, findings: earlier, memory, hasDeletions }: ReadContent,
   settings: RelatingSettings,
+  accept?: Accept,
 ): Content {
   const inSettings: Finding[] = [];
   const catalogue = buildCatalogue(files, {
     memory,
+    accept,
     identity: settings.identity,
     today: new Date(Date.now() + LATEST_ZONE_MS).toISOString().slice(0, 10),
     onSettingProblem: (path, message, hint) =>

@@ -6,6 +6,8 @@ import { commitFile, type Ledger, pendingFiles, readLedger, STORE_FOLDER } from 
 /** A file's place among the server's versions of one resource. */
 export interface Authored {
   address: string;
+  /** Which of the writes to that address it is. */
+  write: number;
   standing: 'latest' | 'earlier' | 'deleted';
 }
 
@@ -19,7 +21,7 @@ export function authoredFiles({ resources }: Ledger): { file: string; authored: 
     return versions.flatMap(({ type, file, content }, index) => {
       const standing = index < lastDeletion ? 'deleted' : index === versions.length - 1 ? 'latest' : 'earlier';
       return file && content && (type === 'Bundle' || standing === 'latest')
-        ? { file, authored: { address, standing } }
+        ? { file, authored: { address, write: index, standing } }
         : [];
     });
   });

@@ -1,3 +1,4 @@
+import { QUESTION_RULE } from '../../catalogue/checks/questions.js';
 import type { Memory } from '../../catalogue/memory.js';
 import type { Finding } from '../../fhir/findings.js';
 import { groupBy } from '../../shared/collections.js';
@@ -23,7 +24,9 @@ function draftGuard({ catalogue: { versions } }: Content): (finding: Finding) =>
 
 export function findingNews(content: Content, memory: Memory): Pick<Review, 'findings' | 'knownFindings' | 'failed'> {
   const fresh = new Set(newFindings(content, memory));
-  const shown = content.findings.filter((finding) => fresh.has(finding) || finding.severity === 'blocking');
+  // Questions have a part of their own.
+  const all = content.findings.filter(({ rule }) => rule !== QUESTION_RULE);
+  const shown = all.filter((finding) => fresh.has(finding) || finding.severity === 'blocking');
   const alike = groupBy(shown.map(draftGuard(content)), ({ file, severity, rule, message }) =>
     [file, severity, rule, message].join('\n'),
   );
@@ -31,7 +34,9 @@ export function findingNews(content: Content, memory: Memory): Pick<Review, 'fin
     findings: [...alike.values()]
       .flatMap((group): FoldedFinding[] => (group[0] ? [{ ...group[0], count: group.length }] : []))
       .sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity)),
-    knownFindings: content.findings.length - shown.length,
-    failed: shown.some(({ severity }) => severity !== 'warning'),
+    knownFindings: all.length - shown.length,
+    failed:
+      shown.some(({ severity }) => severity !== 'warning') ||
+      content.catalogue.questions.some(({ accepted }) => !accepted),
   };
 }

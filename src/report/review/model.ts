@@ -51,10 +51,20 @@ export interface PackChange {
 /** The first of a file's findings that say the same, and how many there are. */
 export type FoldedFinding = Finding & { count: number };
 
+export interface ReviewQuestion {
+  files: string[];
+  accepted: boolean;
+  /** What readers see, what they would see, and how to settle it. */
+  now: string;
+  then: string;
+  waysOut: string;
+}
+
 export interface Review {
   /** How many records the archive has. */
   records: number;
   base: string;
+  questions: ReviewQuestion[];
   documents: DocumentChange[];
   unchanged: number;
   packs: PackChange[];

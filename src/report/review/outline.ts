@@ -10,6 +10,7 @@ import {
   type PackChange,
   type Review,
   type ReviewEvent,
+  type ReviewQuestion,
 } from './model.js';
 
 export interface Item {
@@ -43,7 +44,7 @@ const WORDS: Record<ReviewEvent, [label: string, meaning?: string]> = {
   delisted: ['delisted', 'Its product List no longer offers it, so it leaves search, indexes and pack codes.'],
   reverted: ['reverted', 'An earlier text becomes current again.'],
   dropped: ['product dropped'],
-  held: ['held', 'A draft or an older version has taken its file. The approved text stays current, from the archive.'],
+  held: ['held', 'It has left the content, but a draft on top or an open question keeps it current.'],
   back: ['back again', 'It was out of use at the last record, and is offered to readers again.'],
   split: ['split'],
   renamed: ['renamed'],
@@ -101,6 +102,12 @@ const packItem = ({ gtin, outcome, lost, gained }: PackChange, ui: Ui): Item => 
   ],
 });
 
+const questionItem = ({ files, accepted, now, then, waysOut }: ReviewQuestion): Item => ({
+  label: accepted ? 'accepted' : 'question',
+  title: files.join(', '),
+  notes: accepted ? [now, then] : [now, then, waysOut],
+});
+
 const total = (findings: FoldedFinding[]): number => findings.reduce((sum, { count }) => sum + count, 0);
 
 /** One item for each thing that is said, however many files it is said of. */
@@ -120,7 +127,9 @@ function findingItems(findings: FoldedFinding[]): Item[] {
   });
 }
 
-function summaryOf({ records, documents, unchanged, packs, findings, knownFindings, failed }: Review): string[] {
+function summaryOf(review: Review): string[] {
+  const { records, questions, documents, unchanged, packs, findings, knownFindings, failed } = review;
+  const open = questions.filter(({ accepted }) => !accepted).length;
   const counts = EVENTS.flatMap((event) => {
     const { length } = documents.filter(({ events }) => events.includes(event));
     return length ? `${length} ${WORDS[event][0]}` : [];
@@ -128,13 +137,14 @@ function summaryOf({ records, documents, unchanged, packs, findings, knownFindin
   const count = (severity: string): number => total(findings.filter((finding) => finding.severity === severity));
   const diverted = packs.filter(({ alarming }) => alarming).length;
   return [
+    open ? `${plural(open, 'open question')}: following the content would take readers backwards.` : '',
     records ? '' : 'The archive has no record yet, so everything is new.',
     documents.length || packs.length
       ? `Documents: ${[...counts, `${unchanged} unchanged`].join(', ')}.`
       : `Nothing changes for readers: ${plural(unchanged, 'document')} as recorded.`,
     diverted ? `${plural(diverted, 'pack code')} will lead somewhere else.` : '',
     `Findings: ${count('blocking')} blocking, ${plural(count('error'), 'new error')}, ${plural(count('warning'), 'new warning')}, ${knownFindings} known before.`,
-    failed ? 'The review fails: there is a blocking finding or a new error.' : 'The review passes.',
+    failed ? 'The review fails: there is an open question, a blocking finding or a new error.' : 'The review passes.',
   ].filter(Boolean);
 }
 
@@ -145,7 +155,11 @@ export function outlineOf(review: Review, ui: Ui): Outline {
     review.packs.filter((own) => own.alarming === alarming).map((own) => packItem(own, ui));
   const findings = (severity: string): Item[] =>
     findingItems(review.findings.filter((own) => own.severity === severity));
+  const questions = (accepted: boolean): Item[] =>
+    review.questions.filter((own) => own.accepted === accepted).map(questionItem);
   const parts = [
+    { heading: 'Is this step backwards meant?', alarming: true, items: questions(false) },
+    { heading: 'Accepted steps backwards', items: questions(true) },
     {
       heading: 'Needs attention',
       alarming: true,

@@ -26,15 +26,16 @@ export const changedParts = ({ sections, productsChanged }: Update, ui: Ui): str
 export function atomFeed(updates: Update[], ui: Ui): string {
   const entries = updates.slice(0, ENTRIES).map((update) => {
     const parts = changedParts(update, ui);
-    const summary = parts.length
+    const news = parts.length
       ? `${ui.t('compare.sections')}: ${parts.join('; ')}`
       : update.event === 'withdrawn' || update.event === 'removed'
         ? ui.t(`notice.${update.event}`)
         : ui.versionAndDate(update);
+    const summary = update.event === 'restored' ? `${ui.t('history.restored')}. ${news}` : news;
     return atom(
       'entry',
       {},
-      atom('id', {}, idOf(update.permanentPath, update.event)),
+      atom('id', {}, idOf(update.permanentPath, update.event + (update.undonePath ?? ''))),
       atom('title', {}, `${ui.t(`updates.${update.event}`)}: ${update.name} – ${ui.t(`kind.${update.kind}`)}`),
       atom('updated', {}, instantOf(update.date) ?? EPOCH),
       atom('link', { href: ui.fullUrl(update.comparison ?? update.path) }),

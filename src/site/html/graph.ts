@@ -42,7 +42,9 @@ export function graphSvg(entries: HistoryEntry[], ui: Ui): string {
   });
   const nodes = entries.map((entry, position) => {
     const [cx, cy] = [x(lanes[position]), y(position)];
-    const cross = entry.state === 'withdrawn' ? `<path d="M${cx - 4} ${cy - 4}l8 8m0-8l-8 8"></path>` : '';
+    const cross = ['withdrawn', 'undone'].includes(entry.state)
+      ? `<path d="M${cx - 4} ${cy - 4}l8 8m0-8l-8 8"></path>`
+      : '';
     const label = `<text x="${labelX}" y="${cy - 2}">${escapeMarkup(shorten(ui.versionName(entry), 24))}</text><text class="state" x="${labelX}" y="${cy + 15}">${escapeMarkup(ui.t(`state.${entry.state}`))}</text>`;
     return `<g class="${entry.state}"><circle cx="${cx}" cy="${cy}" r="9"></circle>${cross}${label}</g>`;
   });

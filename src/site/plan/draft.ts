@@ -63,7 +63,8 @@ export function medicineLink({ mainLanguage }: Draft, medicine: Medicine, wanted
   return { text: medicineLabel(medicine, language), language, path: medicinePath(language, medicine.slug) };
 }
 
-export function noticeOf(lineage: Lineage, { state, removed }: Version = lineage.latest): Notice | undefined {
+export function noticeOf(lineage: Lineage, { state, removed, undone }: Version = lineage.latest): Notice | undefined {
+  if (undone) return 'undone';
   if (removed) return 'removed';
   if (state === 'superseded' || state === 'withdrawn') return state;
   return lineage.delisted ? 'delisted' : undefined;

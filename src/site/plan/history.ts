@@ -17,7 +17,8 @@ function entryOf(draft: Draft, lineage: Lineage, version: Version): HistoryEntry
   }));
   return {
     ...documentLink(draft, lineage, version),
-    state: version.removed ? 'removed' : (version.state as HistoryEntry['state']),
+    state: version.undone ? 'undone' : version.removed ? 'removed' : (version.state as HistoryEntry['state']),
+    restored: version.restored,
     links,
   };
 }

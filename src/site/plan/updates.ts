@@ -16,23 +16,34 @@ const SHOWN = 200;
 
 /** Newest first. The retraction of an old version changes nothing for readers of the current one. */
 const eventsOf = ({ published, latest }: Lineage): Version[] =>
-  published.filter((version) => version === latest || !isRetraction(version)).reverse();
+  published.filter((version) => version === latest || !(isRetraction(version) || version.undone)).reverse();
+
+function eventOf({ latest }: Lineage, version: Version, old: Version | undefined): Update['event'] {
+  if (version.removed) return 'removed';
+  if (version === latest && version.state === 'withdrawn') return 'withdrawn';
+  if (version === latest && version.restored) return 'restored';
+  return old ? 'changed' : 'new';
+}
+
+/** A build has no clock. Going back to a text happened no earlier than what it undid. */
+function dateOf(lineage: Lineage, version: Version): string | undefined {
+  const others = version === lineage.latest && version.restored ? predecessorsOf(lineage, version) : [];
+  return distinct([version, ...others].map(({ date }) => date))
+    .sort(compareText)
+    .at(-1);
+}
 
 function updateOf(draft: Draft, lineage: Lineage, version: Version): Update {
   const [old] = predecessorsOf(lineage, version);
-  const event = version.removed
-    ? 'removed'
-    : version === lineage.latest && version.state === 'withdrawn'
-      ? 'withdrawn'
-      : old
-        ? 'changed'
-        : 'new';
-  const summary = old && event === 'changed' ? draft.comparisons(old, version) : undefined;
+  const event = eventOf(lineage, version, old);
+  const summary = old && (event === 'changed' || event === 'restored') ? draft.comparisons(old, version) : undefined;
   return {
     ...documentLink(draft, lineage, version),
     // An old event still leads to the text in force.
     path: documentNow(draft, version).path,
+    date: dateOf(lineage, version),
     permanentPath: version.permanentPath ?? '',
+    undonePath: event === 'restored' ? old?.permanentPath : undefined,
     event,
     comparison: old && summary && comparisonPath(old, version),
     sections: distinct(
@@ -47,8 +58,8 @@ export function planUpdates(draft: Draft, context: SiteContext): void {
   const byLanguage = groupBy(draft.catalogue.lineages, ({ language }) => baseLanguage(language));
   for (const language of draft.languages) {
     const updates = (byLanguage.get(language) ?? [])
-      .flatMap((lineage) => eventsOf(lineage).map((version) => ({ lineage, version })))
-      .sort((a, b) => compareText(b.version.date ?? '', a.version.date ?? ''))
+      .flatMap((lineage) => eventsOf(lineage).map((version) => ({ lineage, version, date: dateOf(lineage, version) })))
+      .sort((a, b) => compareText(b.date ?? '', a.date ?? ''))
       .slice(0, SHOWN)
       .map(({ lineage, version }) => updateOf(draft, lineage, version));
     draft.views.push({ type: 'updates', path: updatesPath(language), language, updates });

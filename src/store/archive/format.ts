@@ -41,10 +41,15 @@ const remembered: z.ZodType<Remembered> = z.object({
   gtins: z.array(z.string().regex(/^\d{14}$/)),
   parents: z.array(z.object({ type: z.enum(RELATION_TYPES), entry })),
   replaced: z.array(entry),
+  ruledAfter: z.array(entry).optional(),
   deprecated: flag,
   takenBack: flag,
   list: z.string().optional(),
   delisted: flag,
+  endedIn: z.string().optional(),
+  undone: flag,
+  undoneFor: entry.optional(),
+  restored: flag,
 });
 
 const issued: z.ZodType<Issued> = z.union([

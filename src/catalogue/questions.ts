@@ -1,0 +1,113 @@
+// The content says what is current, the archive adds the past, and going backwards needs a yes.
+// So wherever the archive gives a version another state than the content alone does, the publisher is asked.
+import { connected, distinct, groupBy } from '../shared/collections.js';
+import { acceptInto, amendedBy, type Amendments, isInTheWayOf } from './answers.js';
+import type { IdentitySettings } from './identity/rulings.js';
+import { counts, type Question, type State, type Version } from './model.js';
+import { draftsOnTop } from './recall.js';
+import { type Resolution, resolveVersions } from './resolution.js';
+
+/** Every open question, or those that name one of these files. */
+export type Accept = true | string[];
+
+export const isAccepted = (files: string[], accept: Accept | undefined): boolean =>
+  accept === true || files.some((file) => accept?.some((own) => own.normalize() === file.normalize()));
+
+/** A text under a draft is as good as in its file, and the authoring server keeps track of what it has deleted. */
+function contentIn(versions: Version[]): boolean[] {
+  const draftOn = draftsOnTop(versions);
+  return versions.map((version) => !version.archived || Boolean(version.authoredAs ?? draftOn(version)));
+}
+
+/** The states that the content gives without the archive, by position. The order of arrival still settles a tie. */
+function statesAlone(stated: Version[], isContent: boolean[], identity: IdentitySettings): (State | undefined)[] {
+  const content = stated.filter((_, position) => isContent[position]);
+  const { versions } = resolveVersions(
+    content.map(({ recorded, ...version }) => ({
+      ...version,
+      recorded: recorded && {
+        ...recorded,
+        parents: [],
+        replaced: [],
+        ruledAfter: [],
+        takenBack: undefined,
+        undone: version.archived ? recorded.undone : undefined,
+      },
+    })),
+    identity,
+  );
+  let next = 0;
+  return isContent.map((isIn) => (isIn ? versions[next++]?.state : undefined));
+}
+
+/** Versions whose states can hang on each other. */
+function circlesOf({ versions, families, documents }: Resolution): Version[][] {
+  const chains = [...families, ...documents, ...versions.map((version) => distinct([version, version.withdrawnBy]))];
+  return connected(
+    versions,
+    chains.flatMap(([first, ...others]) => others.map((other): [Version, Version] => [first ?? other, other])),
+  );
+}
+
+function questionsIn(resolution: Resolution, alone: (State | undefined)[], isContent: boolean[]): Question[] {
+  const { versions } = resolution;
+  const wanted = new Map(versions.map((version, position) => [version, alone[position]]));
+  const past = new Set(versions.filter((version, position) => !isContent[position] && counts(version)));
+  return circlesOf(resolution).flatMap((circle): Question[] => {
+    const changes = circle.flatMap((version) => {
+      const state = wanted.get(version);
+      const differs = state && state !== version.state && ![state, version.state].includes('duplicate');
+      return differs && !version.archived ? { version, state } : [];
+    });
+    if (!changes.length) return [];
+    const archived = circle.filter((version) => past.has(version) && !version.undone);
+    const inTheWay = archived.filter((version) => changes.some((change) => isInTheWayOf(version, change)));
+    const files = distinct([
+      ...changes.flatMap(({ version }) => [version.file, version.recorded?.endedIn]),
+      ...inTheWay.map(({ file }) => file),
+    ]);
+    return [{ files, changes, inTheWay, circle, archived, accepted: false }];
+  });
+}
+
+/** Whoever has just written a text to the authoring server means it. */
+const isMeant = ({ changes, inTheWay }: Question): boolean =>
+  changes.every(({ version }) => version.authoredAs && (!inTheWay.length || !version.recorded));
+
+/** Only a version that something has ended, or could end, can be in dispute. */
+const mayBeDisputed = ({ families, versions }: Resolution): boolean =>
+  versions.some(({ archived, state }) => !archived && (state === 'superseded' || state === 'withdrawn')) ||
+  families.some((family) => family.filter(({ archived }) => !archived).length > 1);
+
+/** Resolves the versions with the archive, but as the content alone would wherever the publisher accepts. */
+export function resolveWithQuestions(
+  stated: Version[],
+  identity: IdentitySettings,
+  accept: Accept | undefined,
+): Resolution & { questions: Question[] } {
+  let resolution = resolveVersions(stated, identity);
+  if (!stated.some(({ recorded }) => recorded) || !mayBeDisputed(resolution)) return { ...resolution, questions: [] };
+  const isContent = contentIn(stated);
+  const alone = statesAlone(stated, isContent, identity);
+  let open = questionsIn(resolution, alone, isContent);
+  const accepted = open.filter((question) => isMeant(question) || isAccepted(question.files, accept));
+  const answered = new Set(accepted.flatMap(({ circle }) => circle));
+  const isAnswered = resolution.versions.map((version) => answered.has(version));
+  const amendments: Amendments = new Map();
+
+  // Taking one thing out of the way may uncover another.
+  for (let due = accepted; due.filter((question) => acceptInto(amendments, question)).length;) {
+    const amended = stated.map((version) => ({
+      ...version,
+      recorded: version.recorded && amendedBy(amendments, version.recorded),
+    }));
+    resolution = resolveVersions(amended, identity);
+    const { versions } = resolution;
+    const byAnswer = groupBy(questionsIn(resolution, alone, isContent), ({ changes }) =>
+      changes.some(({ version }) => isAnswered[versions.indexOf(version)]),
+    );
+    due = byAnswer.get(true) ?? [];
+    open = [...due, ...(byAnswer.get(false) ?? [])];
+  }
+  return { ...resolution, questions: [...open, ...accepted.map((question) => ({ ...question, accepted: true }))] };
+}

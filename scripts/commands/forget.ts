@@ -44,7 +44,7 @@ export function addForget(program: Command): void {
     .option('--dry-run', 'only say what would stop answering')
     .addHelpText(
       'after',
-      examples('forget /en/leaflet/velo-5-mg-1a2b3c4d/v/2-5e6f7a8b/ --dry-run', 'forget velo/leaflet.xml'),
+      examples('forget /en/leaflet/velo-5-mg-1a2b3c4d/v/2-5e6f7a8b/ --dry-run', 'forget content/velo/leaflet.xml'),
     )
     .action(run);
 }

@@ -20,6 +20,7 @@ import { findPacks } from './packs.js';
 import { narrowPermalinks } from './permalinks.js';
 import { type Accept, resolveWithQuestions } from './questions.js';
 import { markRemoved, recall } from './recall.js';
+import { applyRestrictions, checkWithheldParts, takeDown } from './takedowns.js';
 
 export interface FileSummary {
   file: string;
@@ -78,13 +79,14 @@ export function buildCatalogue(files: FileSummary[], options: CatalogueOptions =
   const findings: Finding[] = [];
   const warn = warnInto(findings);
   const { memory, identity = {}, accept } = options;
-  const sorted = sortBy(files, ({ file, entry = '' }) => `${file}\n${entry}`);
+  const sorted = sortBy(applyRestrictions(files, memory), ({ file, entry = '' }) => `${file}\n${entry}`);
   const stated = versionsIn(sorted);
   if (memory) recall(stated, memory);
   const resolution = resolveWithQuestions(stated, identity, accept);
   const { versions, rulings, families, documents, questions } = resolution;
   findings.push(...resolution.findings);
   for (const problem of resolution.settingProblems) options.onSettingProblem?.(...problem);
+  takeDown(versions, warn);
   markRemoved(versions, questions, warn);
   const lineages = sortBy(addressLineages(documents, warn), ({ path }) => path);
   const lineageOf = new Map(
@@ -122,6 +124,7 @@ export function buildCatalogue(files: FileSummary[], options: CatalogueOptions =
   checkQuestions(questions, warn);
   checkVersions(catalogue, rulings, options.today, warn);
   checkDoubts(catalogue, rulings, warn);
+  checkWithheldParts(catalogue, warn);
   markLateTranslations(medicines, products, warn);
   return catalogue;
 }

@@ -5,10 +5,12 @@ import type { Lineage, Version } from './model.js';
 
 /** The versions that readers saw before this one (several, after a merge), then any others that it says it builds on. */
 export function predecessorsOf({ published }: Lineage, version: Version): Version[] {
-  const past = published.filter((other) => pastOf(version).has(other));
+  // A text that was taken down is compared with nothing.
+  if (version.takenDown) return [];
+  const past = published.filter((other) => !other.takenDown && pastOf(version).has(other));
   const texts = past.filter((other) => !isRetraction(other));
   return distinct([
-    published.findLast(({ undoneFor }) => undoneFor === version),
+    published.findLast(({ undoneFor, takenDown }) => undoneFor === version && !takenDown),
     ...texts.filter((old, position) => !texts.slice(position + 1).some((later) => pastOf(later).has(old))).reverse(),
     ...version.parents.map((link) => link.version).filter((parent) => past.includes(parent)),
   ]);

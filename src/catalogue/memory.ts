@@ -33,6 +33,8 @@ export interface Remembered {
   deprecated?: true;
   /** Withdrawn by a text that was never published, and so is not kept. */
   takenBack?: true;
+  /** A restricting label took its text off the site. */
+  takenDown?: true;
   /** The product List that named it. */
   list?: string;
   delisted?: true;

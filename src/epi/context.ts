@@ -57,9 +57,14 @@ export function nameFromEnvelope(documents: Nameable[], lists: { summary: ListSu
           texts.some(({ title, text }) => releasedWords(`${title ?? ''} ${text}`).includes(brand)),
       );
   };
+  // A restricted name may only pass to documents that are as restricted.
+  const areAllRestricted = documents.every(({ summary }) => summary.restricted);
   const usable = documents
     .map(({ summary }) => summary)
-    .filter(({ approval, rejected }) => approval !== 'withheld' && !rejected);
+    .filter(
+      ({ approval, rejected, restricted }) =>
+        (areAllRestricted ? restricted?.approval : approval) !== 'withheld' && !rejected,
+    );
   const named = usable.filter(({ name }) => name);
   const names = distinct((named.length ? named : lists.map(({ summary }) => summary)).map(({ name }) => name));
   const ownTitles = distinct(usable.map((summary) => asReleased(summary).name || undefined));

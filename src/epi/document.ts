@@ -12,7 +12,7 @@ import { applyOrigin, type Nameable } from './context.js';
 import { languageOf } from './document-language.js';
 import { aliasesOf, approvalOf, KNOWN_STATUSES, relationsOf } from './identity.js';
 import { kindOf } from './kind.js';
-import { allSections, type DocumentBody, type DocumentSummary, type ListSummary } from './model.js';
+import { allSections, type Approval, type DocumentBody, type DocumentSummary, type ListSummary } from './model.js';
 import { nameOf } from './names.js';
 import { VOCABULARY } from './naming/specific.js';
 import { takeOrigin } from './origin.js';
@@ -77,7 +77,8 @@ export async function readDocument(source: Bundle, context: DocumentContext): Pr
   const found = source.entry?.[position]?.resource;
   const composition = found?.resourceType === 'Composition' ? found : ({ resourceType: 'Composition' } as Composition);
   const report = reportUnder(context.report, found ? ['entry', position, 'resource'] : []);
-  const approval = context.restricted ? 'withheld' : approvalOf(composition.status);
+  const stated = approvalOf(composition.status);
+  const approval = context.restricted ? 'withheld' : stated;
   if (!found) {
     report({
       severity: 'blocking',
@@ -141,6 +142,13 @@ export async function readDocument(source: Bundle, context: DocumentContext): Pr
     date: composition.date,
   };
   const textDigest = digestOf(allSections(sections).map(({ title, level, html }) => [title, level, html]));
+  // Released addresses that collide are told apart by this, so it keeps the released keys and kind.
+  const fingerprintAs = (as: Approval): string =>
+    digestOf(
+      { ...identity, approval: as, productKeys: released?.productKeys ?? productKeys, kind: released?.kind ?? kind },
+      textDigest,
+      body.products,
+    );
   const summary: DocumentSummary = {
     ...identity,
     index: context.index,
@@ -155,12 +163,8 @@ export async function readDocument(source: Bundle, context: DocumentContext): Pr
     serverVersion: bundle.meta?.versionId,
     fictional: isTestData(bundle) || isTestData(composition),
     textDigest,
-    // Released addresses that collide are told apart by this, so it keeps the released keys and kind.
-    fingerprint: digestOf(
-      { ...identity, productKeys: released?.productKeys ?? productKeys, kind: released?.kind ?? kind },
-      textDigest,
-      body.products,
-    ),
+    fingerprint: fingerprintAs(approval),
+    restricted: context.restricted ? { approval: stated, fingerprint: fingerprintAs(stated) } : undefined,
   };
 
   const document: EpiDocument = {

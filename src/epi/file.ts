@@ -24,6 +24,7 @@ import { takeOrigin } from './origin.js';
 import { refusedDocuments } from './refused.js';
 import { trustedResource } from './safety.js';
 import { servableList } from './servable.js';
+import { partDigests } from './withholding/parts.js';
 import { isWhollyRestricted, redactBundle, redactList } from './withholding/redact.js';
 
 export interface ReadOptions {
@@ -101,7 +102,9 @@ async function readParts(
     const bundle = trustedResource(part, note);
     if (bundle?.resourceType !== 'Bundle') continue;
     const restricted = isWhollyRestricted(bundle, part.envelopes, note);
+    const given = partDigests(bundle);
     const collect = redactBundle(bundle, note);
+    const shown = problems.some(({ rule }) => rule === 'publish-withheld') ? partDigests(bundle) : given;
     const { fullUrl } = part;
     const ownLists = lists.map(({ summary }) => summary);
     const wanted = resolveLanguageNumber(bundle, {
@@ -121,6 +124,9 @@ async function readParts(
       parser,
       report: (problem) => (wanted && problem.rule === 'publish-language' ? undefined : collect(problem)),
     });
+    document.summary.parts = shown.join(' ');
+    const withheldParts = shown === given ? [] : given.filter((part) => !shown.includes(part));
+    if (withheldParts.length) document.summary.withheldParts = withheldParts;
     if (wanted) {
       // In any real language, it would supersede that language's text.
       document.summary.language = 'und';

@@ -55,6 +55,16 @@ export interface DocumentSummary {
   approval: Approval;
   /** Its status is `entered-in-error`: withheld, yet able to take a published version back. */
   mistaken?: boolean;
+  /** A security label withholds it. These are what it would have without the label. */
+  restricted?: Pick<DocumentSummary, 'approval' | 'fingerprint'>;
+  /** Set by the catalogue: it was published and then restricted, so it has addresses but no text. */
+  takenDown?: boolean;
+  /** Set by the catalogue on a restricted version that counts as published: the archive's entries for it. */
+  takesDown?: string[];
+  /** Digests of the resources and operations that it shows, in one string to keep it small. */
+  parts?: string;
+  /** The same digests of those that it withholds. */
+  withheldParts?: string[];
   /** Has a blocking finding. */
   rejected: boolean;
   /** `Bundle.identifier`, shared by all versions. */

@@ -53,7 +53,10 @@ function stateReasons(version: Version, { versions, lineageOf, fates }: Catalogu
     ),
   );
   return [
+    version.takesDown && 'A label restricts it, so none of it is published. It still ends the versions before it.',
+    version.takenDown && 'A restricting label has taken its text down.',
     state === 'withheld' &&
+      !version.takesDown &&
       `Its status is ${mistaken ? '"entered-in-error"' : 'that of a draft'}, so none of it is published.`,
     state === 'duplicate' && `It is the same document as the one in ${duplicateOf?.file}, which is used.`,
     state === 'rejected' && 'It has a blocking finding.',
@@ -63,7 +66,7 @@ function stateReasons(version: Version, { versions, lineageOf, fates }: Catalogu
       `It is withdrawn by ${withdrawnBy === version ? 'a file that has gone, as the archive remembers' : labelOf(withdrawnBy)}.`,
     version.undone && 'The publisher has taken it back, by accepting a step backwards.',
     version.archived && `Only the archive has it, as entry ${version.entry?.slice(0, 12)}.`,
-    version.removed && 'Its file has gone, and nothing has taken its place.',
+    version.removed && !version.takenDown && 'Its file has gone, and nothing has taken its place.',
     lineageOf.get(version)?.delisted && 'Its List no longer has it, so it is not offered.',
     ...ended.map((other) => `It withdraws ${labelOf(other)}.`),
     ...successors,

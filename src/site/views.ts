@@ -134,6 +134,12 @@ export interface DocumentView extends Page, DocumentLink {
   changes?: { path: string; since: { version?: string; date?: string }; sections: string[] };
 }
 
+/** In place of a version whose text was taken down. */
+export interface UnavailableView extends Page, DocumentLink {
+  type: 'unavailable';
+  successors: DocumentLink[];
+}
+
 export interface HistoryEntry extends DocumentLink {
   state: 'current' | 'superseded' | 'withdrawn' | 'removed' | 'undone';
   /** The publisher has gone back to it. */
@@ -238,6 +244,7 @@ export type View =
   | HomeView
   | IndexView
   | DocumentView
+  | UnavailableView
   | HistoryView
   | ComparisonView
   | UpdatesView

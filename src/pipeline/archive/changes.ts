@@ -54,6 +54,7 @@ function rememberedOf(version: Version, lineage: Lineage, list: string | undefin
     ruledAfter: ruledAfter.length ? ruledAfter : undefined,
     deprecated: version.approval === 'deprecated' || undefined,
     takenBack: unpublishedEnd && true,
+    takenDown: version.takenDown || undefined,
     list: list ?? recorded?.list,
     delisted: (isLatest && lineage.delisted) || undefined,
     endedIn:
@@ -75,10 +76,10 @@ function versionsOf({ versions, lineages, lists }: Catalogue, site: Site): Map<s
     for (const version of lineage.published)
       if (version.entry) all.set(version.entry, rememberedOf(version, lineage, listOf.get(lineage), site));
   // The same text in other bytes has taken over from these.
-  for (const { entry, recorded, duplicateOf, archived } of versions) {
+  for (const { entry, recorded, duplicateOf, archived, takenDown } of versions) {
     if (!entry || !recorded || !duplicateOf || all.has(entry)) continue;
     const { since, ...kept } = recorded;
-    all.set(entry, { ...kept, state: 'duplicate', inContent: !archived });
+    all.set(entry, { ...kept, state: 'duplicate', inContent: !archived, takenDown: takenDown || undefined });
   }
   return all;
 }

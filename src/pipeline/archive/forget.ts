@@ -1,7 +1,9 @@
 // Removes a version from the archive for good, and works out what that does to the site.
+import { normalize, relative, resolve } from 'node:path';
 import { FHIR_PATH } from '../../api/model.js';
 import { labelOf } from '../../catalogue/checks/versions.js';
 import type { Memory } from '../../catalogue/memory.js';
+import { hasPage, type Version } from '../../catalogue/model.js';
 import { distinct, sortBy } from '../../shared/collections.js';
 import { UserError } from '../../shared/errors.js';
 import type { SitePlan } from '../../site/plan/plan.js';
@@ -12,6 +14,7 @@ import { readContent } from '../content/load.js';
 import { archiveOf, type BuildOptions } from '../options.js';
 import { plan, relate } from '../stages.js';
 import type { Workers } from '../workers/workers.js';
+import { addressesNaming } from './left-names.js';
 
 export interface Forgetting {
   label: string;
@@ -24,7 +27,11 @@ export interface Forgetting {
 const SHORTEST_ENTRY = 8;
 
 /** Every entry of the one version that the selector names: by permanent address, entry or last file. */
-function select(selector: string, { versions }: Memory, base: string): string[] {
+function select(selector: string, { versions }: Memory, { root, settings: { base, content } }: BuildOptions): string[] {
+  // A path may start from the content folder, from the project or from the root of the disk.
+  const files = [normalize(selector), relative(resolve(root, content), resolve(root, selector))].map((own) =>
+    own.replaceAll('\\', '/'),
+  );
   const path = `${(URL.canParse(selector) ? new URL(selector).pathname : selector).replace(/\/$/, '')}/`;
   const found = [...versions].filter(
     ([entry, { permanentPath, documentPath = permanentPath, file, index }]) =>
@@ -32,7 +39,7 @@ function select(selector: string, { versions }: Memory, base: string): string[] 
         (own) => [own, `/${own}`, base + own].includes(path) || path.endsWith(`/${own}`),
       ) ||
       (selector.length >= SHORTEST_ENTRY && entry.startsWith(selector)) ||
-      [file, `${file}#${index}`].includes(selector),
+      files.some((own) => [file, `${file}#${index}`].includes(own) || file.startsWith(`${own}/`)),
   );
   const paths = distinct(found.map(([, { permanentPath }]) => permanentPath));
   if (!paths.length)
@@ -79,23 +86,26 @@ export async function forget(
       2,
     );
   const memory = readMemory(folder);
-  const forgotten = select(selector, memory, options.settings.base);
-  const record = recordSchema.parse({ forgotten });
-  const without = applyRecord(structuredClone(memory), record);
+  const forgotten = select(selector, memory, options);
+  const isForgotten = ({ entry = '' }: Version): boolean => forgotten.includes(entry);
 
   // The entry may be the very thing that cannot be read, so the site that still has it is only worked out if it can be.
-  const after = relate(await readContent(options, workers, without), options);
-  const copy = after.catalogue.versions.find(({ entry, archived }) => !archived && entry && forgotten.includes(entry));
   const before = await readContent(options, workers, memory).then(
     (read) => relate(read, options),
     (error: unknown) => (error instanceof UserError ? undefined : Promise.reject(error)),
   );
-  const twin = before?.catalogue.versions.find(({ entry }) => entry && forgotten.includes(entry))?.duplicateOf;
-  const present = copy ?? (twin?.archived ? undefined : twin);
+  const versions = before?.catalogue.versions ?? [];
+  const remaining = versions.filter((version) => hasPage(version) && !isForgotten(version));
+  const forgottenAddresses = addressesNaming(versions.filter(isForgotten), remaining, memory);
+  const record = recordSchema.parse({ forgotten, forgottenAddresses });
+  const after = relate(await readContent(options, workers, applyRecord(structuredClone(memory), record)), options);
+  const copy = after.catalogue.versions.find((version) => !version.archived && isForgotten(version));
+  const twin = versions.find(isForgotten)?.duplicateOf;
+  const present = copy ?? (twin?.archived || twin?.takenDown ? undefined : twin);
   if (present)
     throw new UserError(
       `That version is still in the content, in ${present.file}, so the next build would publish it again.`,
-      'Delete or replace that file first.',
+      'First label it as restricted, or delete or replace that file.',
     );
 
   const { name = '', permanentPath = '', version, date } = memory.versions.get(forgotten[0] ?? '') ?? {};

@@ -37,7 +37,7 @@ export function asAuthored<T extends { documents: DocumentSummary[] }>(file: T, 
   if (standing === 'earlier') return { ...file, authored, documents, lists: [] };
   // Like a rejected text, a deleted one is not shown, and keeps those that it replaced from coming back.
   const unshown = documents
-    .filter(({ approval }) => approval !== 'withheld')
+    .filter(({ approval, restricted }) => (restricted?.approval ?? approval) !== 'withheld')
     .map((summary) => ({ ...summary, rejected: true, stored: undefined }));
   return { ...file, authored, documents: unshown, lists: [], findings: [] };
 }

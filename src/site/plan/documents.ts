@@ -40,12 +40,15 @@ function relatives(
 
 function planVersion(draft: Draft, lineage: Lineage, version: Version): void {
   const { stored, permanentPath = '', title, fictional } = version;
-  if (!stored) return;
-  const download = FHIR_PATH + draft.served.bundles.get(version)?.path;
-  for (const name of stored.media) draft.files.set(mediaPath(name), { blob: blobOfMedia(name) });
   const notice = noticeOf(lineage, version);
   const { heirs = [], dropped = [] } = (notice && draft.catalogue.fates.get(version)) ?? {};
   const successors = heirs.filter(isOffered).map((heir) => lastingLink(draft, heir));
+  if (!stored) {
+    draft.views.push({ type: 'unavailable', ...documentLink(draft, lineage, version), successors });
+    return;
+  }
+  const download = FHIR_PATH + draft.served.bundles.get(version)?.path;
+  for (const name of stored.media) draft.files.set(mediaPath(name), { blob: blobOfMedia(name) });
   draft.views.push({
     type: 'document',
     ...documentLink(draft, lineage, version),

@@ -16,7 +16,9 @@ const SHOWN = 200;
 
 /** Newest first. The retraction of an old version changes nothing for readers of the current one. */
 const eventsOf = ({ published, latest }: Lineage): Version[] =>
-  published.filter((version) => version === latest || !(isRetraction(version) || version.undone)).reverse();
+  published
+    .filter((version) => version === latest || !(isRetraction(version) || version.undone || version.takenDown))
+    .reverse();
 
 function eventOf({ latest }: Lineage, version: Version, old: Version | undefined): Update['event'] {
   if (version.removed) return 'removed';

@@ -44,6 +44,7 @@ const remembered: z.ZodType<Remembered> = z.object({
   ruledAfter: z.array(entry).optional(),
   deprecated: flag,
   takenBack: flag,
+  takenDown: flag,
   list: z.string().optional(),
   delisted: flag,
   endedIn: z.string().optional(),
@@ -64,6 +65,7 @@ export const recordSchema = z.object({
   packs: z.record(z.string(), z.array(address).nullable()).default({}),
   findings: z.record(z.string(), z.array(z.string()).nullable()).default({}),
   forgotten: z.array(entry).default([]),
+  forgottenAddresses: z.array(address).optional(),
 });
 
 export type ArchiveRecord = z.output<typeof recordSchema>;
@@ -71,7 +73,7 @@ export type ArchiveRecord = z.output<typeof recordSchema>;
 /** Brings a memory up to date with the next record, in place. */
 export function applyRecord(
   memory: Memory,
-  { versions, addresses, packs, findings, forgotten }: ArchiveRecord,
+  { versions, addresses, packs, findings, forgotten, forgottenAddresses = [] }: ArchiveRecord,
 ): Memory {
   const number = ++memory.records;
   for (const [name, version] of Object.entries(versions))
@@ -87,5 +89,6 @@ export function applyRecord(
     }
   }
   for (const name of forgotten) memory.versions.delete(name);
+  for (const path of forgottenAddresses) memory.addresses.delete(path);
   return memory;
 }

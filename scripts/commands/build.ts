@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import type { BuildOptions } from '../../src/pipeline/options.js';
 import { type Host, HOSTS } from '../../src/shared/hosts.js';
-import { accepted, type AcceptFlags, acceptOption } from '../accept.js';
+import { type AcceptFlags, acceptOption, acceptRevertsOption, answersOf } from '../accept.js';
 import { examples } from '../options.js';
 
 interface Flags extends AcceptFlags {
@@ -20,7 +20,7 @@ interface Flags extends AcceptFlags {
   keepGoing?: boolean;
 }
 
-async function build({ report, strict, keepGoing, record, accept, ...overrides }: Flags): Promise<void> {
+async function build({ report, strict, keepGoing, record, accept, acceptReverts, ...overrides }: Flags): Promise<void> {
   const { streamProgress } = await import('../../src/report/progress.js');
   const { writeReport } = await import('../../src/report/report.js');
   const { loadSettings } = await import('../../src/project/settings.js');
@@ -30,18 +30,20 @@ async function build({ report, strict, keepGoing, record, accept, ...overrides }
   const root = process.cwd();
   const settings = loadSettings(root, overrides);
   const progress = streamProgress(process.stderr);
+  const answers = await answersOf({ accept, acceptReverts }, { root, settings, progress });
   const options: BuildOptions = {
     root,
     settings,
     strict,
     keepGoing,
     record,
-    accept: await accepted(root, settings, { accept }),
+    accept: answers.accept,
     progress,
     reportFile: report && resolve(report),
     onReport(content) {
       if (report) writeReport(resolve(root, report), content);
       console.log(buildSummary(content));
+      answers.noteUnused();
     },
   };
   await buildSite(options, astroRenderer(options));
@@ -63,6 +65,7 @@ export function addBuild(program: Command): void {
     .option('--archive <dir>', 'folder that remembers every version that was published')
     .option('--record', 'add what is published to the archive, once the build has succeeded')
     .addOption(acceptOption('say yes to every question, or to those about these files; a preview without --record'))
+    .addOption(acceptRevertsOption())
     .option('--strict', 'fail on errors, not only on blocking findings')
     .option('--keep-going', 'publish the rest when some files are blocked')
     .addHelpText(

@@ -3,7 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import type { Settings } from '../../src/project/settings.js';
 import { UserError } from '../../src/shared/errors.js';
-import { accepted, type AcceptFlags, acceptOption } from '../accept.js';
+import { type AcceptFlags, acceptOption, acceptRevertsOption, answersOf } from '../accept.js';
 import { examples } from '../options.js';
 
 interface Flags extends AcceptFlags {
@@ -22,7 +22,7 @@ async function checkHtmlPlace(html: string, { archive, content, out }: Settings)
       throw new UserError(`Refusing to write the review into the ${name} folder.`, 'Give --html another place.', 2);
 }
 
-async function run({ format, html, accept, ...overrides }: Flags): Promise<void> {
+async function run({ format, html, accept, acceptReverts, ...overrides }: Flags): Promise<void> {
   const { withWorkers } = await import('../../src/pipeline/claim.js');
   const { review } = await import('../../src/pipeline/review.js');
   const { loadSettings } = await import('../../src/project/settings.js');
@@ -41,13 +41,10 @@ async function run({ format, html, accept, ...overrides }: Flags): Promise<void>
       2,
     );
   if (html) await checkHtmlPlace(html, settings);
-  const options = {
-    root,
-    settings,
-    accept: await accepted(root, settings, { accept }),
-    progress: streamProgress(process.stderr),
-  };
-  const result = await withWorkers(options, (workers) => review(options, workers));
+  const options = { root, settings, progress: streamProgress(process.stderr) };
+  const answers = await answersOf({ accept, acceptReverts }, options);
+  const result = await withWorkers(options, (workers) => review({ ...options, accept: answers.accept }, workers));
+  answers.noteUnused();
   if (html) {
     mkdirSync(dirname(html), { recursive: true });
     writeFileSync(html, reviewHtml(result, settings));
@@ -69,6 +66,7 @@ export function addReview(program: Command): void {
     .addOption(new Option('--format <format>', 'what to print').choices(['text', 'markdown', 'json']).default('text'))
     .option('--html <file>', 'also write one standalone HTML file')
     .addOption(acceptOption('review as if every question, or those about these files, had a yes'))
+    .addOption(acceptRevertsOption())
     .addHelpText('after', examples('review', 'review --format markdown --html review.html >> "$GITHUB_STEP_SUMMARY"'))
     .action(run);
 }

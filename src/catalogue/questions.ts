@@ -7,11 +7,13 @@ import { counts, type Question, type State, type Version } from './model.js';
 import { draftsOnTop } from './recall.js';
 import { type Resolution, resolveVersions } from './resolution.js';
 
-/** Every open question, or those that name one of these files. */
-export type Accept = true | string[];
+/** Every open question, those that name one of these files, or those whose files pass this test. */
+export type Accept = true | string[] | ((files: string[]) => boolean);
 
 export const isAccepted = (files: string[], accept: Accept | undefined): boolean =>
-  accept === true || files.some((file) => accept?.some((own) => own.normalize() === file.normalize()));
+  typeof accept === 'function'
+    ? accept(files)
+    : accept === true || files.some((file) => accept?.some((own) => own.normalize() === file.normalize()));
 
 /** A text under a draft is as good as in its file, and the authoring server keeps track of what it has deleted. */
 function contentIn(versions: Version[]): boolean[] {

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import type { Accept } from '../catalogue/questions.js';
 import type { Settings } from '../project/settings.js';
 import type { Progress } from '../report/progress.js';
 import type { ContentReport } from '../report/report.js';
@@ -17,8 +18,8 @@ export interface BuildOptions {
   keepGoing?: boolean;
   /** Add what is published to the archive. */
   record?: boolean;
-  /** Say yes to every open question, or to those that name one of these files of the content folder. */
-  accept?: true | string[];
+  /** The questions to say yes to. Files are relative to the content folder. */
+  accept?: Accept;
   progress: Progress;
   /** Where the caller writes the report, which must stay out of the site. */
   reportFile?: string;

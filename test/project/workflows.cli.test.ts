@@ -18,7 +18,7 @@ it.each(['github-pages', 'cloudflare', 'cloudflare-workers', 's3'])(
         .filter(({ uses = '' }) => !/(configure|upload)-pages/.test(uses))
         .map((step) =>
           ['Deploy', 'Build and record'].includes(step.name)
-            ? [step.name, step.if, /epi-catalogue .*--record/.exec(step.run)?.[0]]
+            ? [step.name, step.if, /epi-catalogue .*--record.*--accept}/.exec(step.run)?.[0]]
             : step,
         ),
     });
@@ -26,23 +26,31 @@ it.each(['github-pages', 'cloudflare', 'cloudflare-workers', 's3'])(
   },
 );
 
+async function startRepository() {
+  // These settings name no archive, and init keeps them.
+  const author = new Project({ 'a.json': epi() }, { title: 'Mine' });
+  const remote = new Project().path('remote.git');
+  await author.run('init', '--deploy-to', 'netlify');
+  git(author.root, 'init', '--bare', remote);
+  git(author.root, 'init', '--initial-branch', 'main');
+
+  function commit(message) {
+    git(author.root, 'add', '--all');
+    git(author.root, 'commit', '--allow-empty', '-m', message);
+    git(author.root, 'push', remote, 'main');
+    return git(author.root, 'rev-parse', 'HEAD');
+  }
+  function push(version) {
+    const composition = { date: `2024-0${version}-01` };
+    author.write('content/a.json', epi({ version: `${version}`, html: `<p>Wording${version}</p>`, composition }));
+    return commit(`Version ${version}`);
+  }
+  return { author, remote, commit, push };
+}
+
 describe.skipIf(process.platform === 'win32')('the workflow', () => {
   it('loses no published version, and never goes back to older content', async () => {
-    // These settings name no archive, and init keeps them.
-    const author = new Project({ 'a.json': epi() }, { title: 'Mine' });
-    const remote = new Project().path('remote.git');
-    await author.run('init', '--deploy-to', 'netlify');
-    git(author.root, 'init', '--bare', remote);
-    git(author.root, 'init', '--initial-branch', 'main');
-
-    function push(version) {
-      const composition = { date: `2024-0${version}-01` };
-      author.write('content/a.json', epi({ version: `${version}`, html: `<p>Wording${version}</p>`, composition }));
-      git(author.root, 'add', '--all');
-      git(author.root, 'commit', '-m', `Version ${version}`);
-      git(author.root, 'push', remote, 'main');
-      return git(author.root, 'rev-parse', 'HEAD');
-    }
+    const { remote, push } = await startRepository();
     const versionsIn = (text) => [...new Set(text.match(/(?<=Wording)\d/g))].sort().join('');
     const archived = () => versionsIn(git(remote, 'grep', '-ho', 'Wording.', 'epi-archive'));
     const tip = () => git(remote, 'rev-parse', 'epi-archive');
@@ -50,6 +58,7 @@ describe.skipIf(process.platform === 'win32')('the workflow', () => {
     let live;
     const publish = (commit, { isHostUp = true } = {}) =>
       startJob('publish', remote, commit, async (workspace, [, program, ...args]) => {
+        if (args[0] === 'review') return 0;
         if (program === 'epi-catalogue') return (await workspace.run(...args, '--report', 'report.json')).status;
         if (!isHostUp) return 1;
         const { url } = JSON.parse(workspace.text('report.json')).documents.find(({ state }) => state === 'current');
@@ -91,5 +100,36 @@ describe.skipIf(process.platform === 'win32')('the workflow', () => {
     expect(await review.run(), 'a review that objects').toBe('Review');
     expect([seen, tip(), git(remote, 'rev-parse', 'main')]).toEqual([['review', last], last, newest]);
     expect(git(review.workspace.root, 'status', '--porcelain')).toBe('');
+  });
+
+  it('takes a revert or a ticked box as a yes, and otherwise deploys and ends red', async () => {
+    const { author, remote, commit, push } = await startRepository();
+    let live;
+    async function npx(workspace, [, program, ...args]) {
+      if (program === 'epi-catalogue')
+        return (await workspace.run(...args, ...(args[0] === 'build' ? ['--report', 'report.json'] : []))).status;
+      live = JSON.parse(workspace.text('report.json')).documents.find(({ state }) => state === 'current').version;
+      return 0;
+    }
+    async function publish(sha, inputs?) {
+      live = undefined;
+      return [await startJob('publish', remote, sha, npx, inputs).run(), live];
+    }
+
+    push(1);
+    expect(await publish(push(2))).toEqual([undefined, '2']);
+    git(author.root, 'revert', '--no-edit', 'HEAD');
+    const afterRevert = commit('The run of the revert itself is cancelled');
+    expect(await startJob('review', remote, afterRevert, npx).run(), 'review of a revert').toBeUndefined();
+    expect(await publish(afterRevert), 'revert').toEqual([undefined, '1']);
+
+    await publish(push(4));
+    const accident = push(3);
+    const red = ['Check for open questions', '4'];
+    expect(await publish(accident), 'accident').toEqual(red);
+    const later = commit('Change nothing');
+    expect(await publish(accident, { accept: true }), 'a yes to an older commit').toEqual(red);
+    expect(git(remote, 'log', '-1', '--format=%s', 'epi-archive')).toBe(`Record ${later}`);
+    expect(await publish(later, { accept: true }), 'ticked box').toEqual([undefined, '3']);
   });
 });

@@ -23,8 +23,8 @@ read -r status <&3
 exit "$status"
 `;
 
-/** One run of a job, on a fresh shallow checkout of `commit`. `npx` stands in for the program of that name. */
-export function startJob(name, remote, commit, npx) {
+/** One run of a job, on a fresh checkout of `commit`. `npx` stands in for the program of that name. */
+export function startJob(name, remote, commit, npx, inputs = {}) {
   const [workspace, tools] = [new Project(), new Project()];
   for (const [file, script] of Object.entries({ npx: NPX, npm: '#!/bin/sh\n' })) {
     tools.write(file, script);
@@ -32,19 +32,27 @@ export function startJob(name, remote, commit, npx) {
   }
   git(workspace.root, 'init');
   git(workspace.root, 'remote', 'add', 'origin', `file://${remote}`);
-  git(workspace.root, 'fetch', '--depth', '1', 'origin', commit);
+  const workflow = parse(git(remote, 'show', `${commit}:.github/workflows/publish.yml`));
+  const depth = workflow.jobs[name].steps[0].with['fetch-depth'] ?? 1;
+  git(workspace.root, 'fetch', ...(depth ? [`--depth=${depth}`] : []), 'origin', commit);
   git(workspace.root, 'checkout', '--detach', 'FETCH_HEAD');
-  const workflow = parse(workspace.text('.github/workflows/publish.yml'));
-  const steps = workflow.jobs[name].steps.filter(({ run }) => run);
+  const steps = workflow.jobs[name].steps.filter(
+    (step) => step.run && (!step.if || inputs[step.if.replace('inputs.', '')]),
+  );
+  tools.write('env', '');
   const env = {
     ...GIT_ENV,
     ...workflow.env,
     PATH: `${tools.root}:${process.env.PATH}`,
     GITHUB_REF: 'refs/heads/main',
+    GITHUB_SHA: commit,
+    GITHUB_ENV: tools.path('env'),
     GITHUB_STEP_SUMMARY: tools.path('summary'),
   };
 
   function succeeds(script) {
+    const exported = [...tools.text('env').matchAll(/^(\w+)=(.*)$/gm)].map((match) => match.slice(1));
+    Object.assign(env, Object.fromEntries(exported));
     const options = { cwd: workspace.root, env, stdio: ['ignore', 'ignore', 'ignore', 'pipe'] };
     const child = spawn('bash', ['-e', '-c', script], options);
     createInterface(child.stdio[3]).on('line', async (line) =>
@@ -57,7 +65,7 @@ export function startJob(name, remote, commit, npx) {
   async function run(until?) {
     while (steps.length && !(until && steps[0].name === until)) {
       const step = steps.shift();
-      if (!(await succeeds(step.run))) return step.name ?? step.run;
+      if (!(await succeeds(step.run)) && !step['continue-on-error']) return step.name ?? step.run;
     }
     return undefined;
   }

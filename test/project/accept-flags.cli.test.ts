@@ -1,0 +1,30 @@
+import { expect, it } from 'vitest';
+import { contentFile } from '../../src/project/content/typed-path.js';
+import { epi } from '../support/fixtures.js';
+import { Project } from '../support/project.js';
+
+it('reads a path from the content folder or the working directory, even of a deleted file', () => {
+  const project = new Project({ 'a.json': '', 'content/b.json': '' });
+  const read = (typed) => contentFile(project.root, 'content', typed);
+  for (const typed of ['a.json', './content/a.json', project.path('content/a.json')])
+    expect(read(typed)).toBe('a.json');
+  expect(['es/gone.xml', 'content/es/gone.xml'].map(read)).toEqual(['es/gone.xml', 'es/gone.xml']);
+  expect(read('content/b.json')).toBe('content/b.json');
+  expect(() => read('../a.json')).toThrow('not a file in the content folder');
+});
+
+it.each(['--accept', '--accept-reverts'])('refuses %s without an archive', async (flag) => {
+  expect(await new Project({ 'a.json': epi() }).run('build', flag)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('nothing to accept'),
+  });
+});
+
+it('names a typed file that answers no question', async () => {
+  const project = new Project({ 'a.json': epi({ version: '2', html: '<p>Two</p>' }) }, { archive: 'archive' });
+  await project.run('build', '--record');
+  project.write('content/a.json', epi({ version: '1', html: '<p>One</p>' }));
+  expect((await project.run('review', '--accept', 'typo.json')).status).toBe(1);
+  const { status, stderr } = await project.run('review', '--accept', 'content/a.json', 'typo.json');
+  expect([status, stderr.match(/Nothing was accepted for \S+/g)]).toEqual([0, ['Nothing was accepted for typo.json:']]);
+});

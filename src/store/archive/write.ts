@@ -1,8 +1,20 @@
 // Files appear whole or not at all, and a record appears only after all that it names.
-import { existsSync, linkSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  fsyncSync,
+  linkSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { threadId } from 'node:worker_threads';
 import type { Memory } from '../../catalogue/memory.js';
+import { distinct } from '../../shared/collections.js';
 import { codeOf, UserError } from '../../shared/errors.js';
 import { filesUnder } from '../../shared/files.js';
 import { sha256 } from '../../shared/hash.js';
@@ -23,8 +35,23 @@ epi-catalogue keeps here every version that the site has published. Do not edit,
 function writeWhole(folder: string, file: string, data: string | Uint8Array, place = renameSync): void {
   const temporary = join(folder, UNFINISHED, `${process.pid}-${threadId}-${basename(file)}`);
   for (const path of [temporary, join(folder, file)]) mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(temporary, data, { flush: !file.startsWith('documents/') });
+  writeFileSync(temporary, data, { flush: true });
   place(temporary, join(folder, file));
+}
+
+/** A file's name lasts through a power cut only once its folder is flushed. */
+function flushFolder(path: string): void {
+  try {
+    const handle = openSync(path, 'r');
+    try {
+      fsyncSync(handle);
+    } finally {
+      closeSync(handle);
+    }
+  } catch (error) {
+    // Windows and some network file systems cannot flush a folder.
+    if (!['EPERM', 'EISDIR', 'EINVAL', 'ENOTSUP', 'EBADF'].includes(codeOf(error) ?? '')) throw error;
+  }
 }
 
 /** A link cannot replace a file, so of two runs that make the same record only one succeeds. */
@@ -58,7 +85,10 @@ export const writeEntry = (folder: string, entry: string, bytes: Uint8Array): vo
 function seal(folder: string, number: number): void {
   if (!number || existsSync(join(folder, sealFile(number)))) return;
   const bytes = readFileSync(join(folder, recordFile(number)));
+  // A seal without its record would read as damage.
+  flushFolder(join(folder, 'records'));
   writeWhole(folder, sealFile(number), `${sha256(bytes)}  ${basename(recordFile(number))}\n`);
+  for (const path of ['records', '.']) flushFolder(join(folder, path));
 }
 
 /** One line for each thing, so that git shows a record well. */
@@ -77,6 +107,9 @@ function textOf(record: ArchiveRecord): string {
 export function appendRecord(folder: string, { records, versions }: Memory, record: ArchiveRecord): boolean {
   const text = textOf(record);
   seal(folder, records);
+  const added = Object.keys(record.versions).filter((entry) => !versions.has(entry));
+  for (const path of distinct(added.flatMap((entry) => [dirname(entryFile(entry)), 'documents', '.'])))
+    flushFolder(join(folder, path));
   if (text) writeWhole(folder, recordFile(records + 1), text, placeIfNew);
   if (text) seal(folder, records + 1);
   // What no record names was forgotten, or left by a run that was killed before it recorded anything.

@@ -21,6 +21,10 @@ export interface Remembered {
   /** Its document's address and permalink while it was the newest. */
   documentPath?: string;
   permalink?: string;
+  /** The keys that it was given after that one. */
+  laterPermalinks?: string[];
+  /** What named it in the `identity` setting, each with a digest of what the setting said of that. */
+  selectors?: { selector: string; says: string }[];
   fhirId?: string;
   gtins: string[];
   /** What its `relatesTo` led to, through drafts that are not kept. */

@@ -69,6 +69,10 @@ export interface Version extends DocumentSummary {
   removed?: boolean;
   /** The versions whose place it took in its file. */
   replaced: Version[];
+  /** The selectors in the settings that name it, the most telling first. */
+  selectors?: Remembered['selectors'];
+  /** The selectors that spell its place in the content, but stay with the document that was there before. */
+  strangerAt?: string[];
   /** What the settings call it. */
   givenName?: string;
   /** The page that shows this version now, relative to the site's base. */

@@ -9,11 +9,14 @@ export function destinationsOf({ fates }: Pick<Catalogue, 'fates'>, version: Ver
   return distinct([...heirs.map(({ latest }) => latest), dropped.length > 0 && version]);
 }
 
+export const recordedKeysOf = ({ recorded }: Version): string[] =>
+  distinct([recorded?.permalink, ...(recorded?.laterPermalinks ?? [])]);
+
 /** The versions that each key stands for. */
 export function permalinksOf({ lineages }: Pick<Catalogue, 'lineages'>): Map<string, Version[]> {
   const byKey = new Map<string, Version[]>();
   for (const version of lineages.flatMap(({ published }) => published))
-    for (const key of distinct([...permalinkKeysOf(version), version.recorded?.permalink]))
+    for (const key of distinct([...permalinkKeysOf(version), ...recordedKeysOf(version)]))
       cached(byKey, key, () => []).push(version);
   // A version may have been taken back for having another medicine's identifier.
   return new Map(sortBy(byKey, ([key]) => key).map(([key, all]) => [key, preferring(all, ({ undone }) => !undone)]));

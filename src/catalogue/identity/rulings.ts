@@ -1,6 +1,5 @@
 // The publisher's last word on identity: the `identity` setting, applied to the documents that it names.
-import { identifierNames } from '../../epi/identity.js';
-import { cached, distinct, groupBy, indexBy, once } from '../../shared/collections.js';
+import { cached, distinct, groupBy, indexBy } from '../../shared/collections.js';
 import { isSameLanguage } from '../../shared/languages.js';
 import { didYouMean } from '../../shared/suggest.js';
 import { counts, type Version } from '../model.js';
@@ -17,15 +16,36 @@ export interface IdentitySettings {
 
 export type SettingProblem = (path: (string | number)[], message: string, hint: string) => void;
 
-const SHORT_ENTRY = 12;
+type Path = Parameters<SettingProblem>[0];
 
+export const SHORT_ENTRY = 12;
+
+/** One spelling for the ways in which a selector can be written. */
+export const spellingOf = (selector: string): string =>
+  selector
+    .normalize()
+    .replaceAll('\\', '/')
+    .replace(/^(\.\/|urn:uuid:)/i, '');
+
+export const placesOf = ({ file, index }: Version): string[] => [`${file.normalize()}#${index}`, file.normalize()];
+
+const selectorsOf = ({ selectors = [] }: Version): string[] => selectors.map(({ selector }) => selector);
+const counting = (versions: Version[]): Version[] =>
+  distinct(versions.map((version) => version.duplicateOf ?? version)).filter(counts);
+
+/** A document that has moved may answer to several of some selectors. The most telling one has it. */
+const answersTo = (version: Version, selector: string, rivals: string[]): boolean =>
+  [...selectorsOf(version), ...(version.strangerAt ?? [])].find((own) => rivals.includes(own)) === selector;
+
+/** Reads each version's `selectors`, which `assignSelectors` has set. */
 export class Rulings {
   /** The versions that the settings put before each one. */
   readonly earlier = new Map<Version, Version[]>();
   readonly medicines: { name?: string; versions: Version[] }[];
   readonly names = new Map<Version, string>();
   private readonly apart = new Map<Version, Set<Version>>();
-  private readonly bySelector: () => Map<string, Version[]>;
+  private readonly bySelector: Map<string, Version[]>;
+  private readonly strangers: Map<string, Version[]>;
   private readonly byFile: Map<string, Version[]>;
 
   constructor(
@@ -37,24 +57,22 @@ export class Rulings {
       all.filter(({ archived }) => !archived),
       ({ file }) => file,
     );
-    this.bySelector = once(() =>
-      indexBy(all, ({ file, index, identifier, versionIdentifier, entry, archived }) => [
-        // A file's name means what is in it today. Once it has gone, it means what was.
-        ...(archived && this.byFile.has(file) ? [] : [file.normalize(), `${file.normalize()}#${index}`]),
-        ...[identifier, versionIdentifier].flatMap(identifierNames),
-        ...distinct([entry, entry?.slice(0, SHORT_ENTRY)]),
-      ]),
-    );
-    const selectAll = (selectors: string[], ...path: (string | number)[]): Version[][] =>
-      selectors.map((selector, position) => this.select(selector, [...path, position]));
-    versions.forEach((selectors, row) => this.chain(selectAll(selectors, 'versions', row), ['versions', row]));
-    separate.forEach((selectors, row) => this.part(selectAll(selectors, 'separate', row), ['separate', row]));
+    this.bySelector = indexBy(all, selectorsOf);
+    this.strangers = indexBy(all, ({ strangerAt = [] }) => strangerAt);
+    const selectAll = (selectors: string[], path: Path, among = selectors): Version[][] => {
+      const rivals = among.map(spellingOf);
+      return selectors.map((selector, position) => this.select(selector, rivals, [...path, position]));
+    };
+    versions.forEach((selectors, row) => this.chain(selectAll(selectors, ['versions', row]), ['versions', row]));
+    separate.forEach((selectors, row) => this.part(selectAll(selectors, ['separate', row]), ['separate', row]));
+    const grouped = medicines.flatMap(({ documents }) => documents);
     this.medicines = medicines.map(({ name, documents }, row) => ({
       name,
-      versions: selectAll(documents, 'medicines', row, 'documents').flat(),
+      versions: selectAll(documents, ['medicines', row, 'documents'], grouped).flat(),
     }));
+    const named = Object.keys(names).map(spellingOf);
     for (const [selector, name] of Object.entries(names))
-      for (const version of this.select(selector, ['names', selector])) this.names.set(version, name);
+      for (const version of this.select(selector, named, ['names', selector])) this.names.set(version, name);
   }
 
   areApart = (a: Version, b: Version): boolean => this.apart.get(a)?.has(b) ?? false;
@@ -62,28 +80,40 @@ export class Rulings {
   isKeptApart = (version: Version): boolean => this.apart.has(version);
 
   /** The shortest way for a setting to name this document. */
-  selectorOf = ({ file, index, entry, archived }: Version): string =>
-    archived && entry ? entry.slice(0, SHORT_ENTRY) : this.byFile.get(file)?.length === 1 ? file : `${file}#${index}`;
+  selectorOf = ({ file, index, entry, archived, strangerAt }: Version): string => {
+    if ((archived || strangerAt) && entry) return entry.slice(0, SHORT_ENTRY);
+    return this.byFile.get(file)?.length === 1 ? file : `${file}#${index}`;
+  };
 
   /** The setting to paste, with the documents in the order given. */
   settingFor = (name: 'versions' | 'separate', ...versions: Version[]): string =>
     `"identity": { "${name}": [${JSON.stringify(versions.map(this.selectorOf)).replaceAll('","', '", "')}] }`;
 
-  private select(selector: string, path: (string | number)[]): Version[] {
-    const written = selector.normalize().replaceAll('\\', '/').replace(/^\.\//, '');
-    const found = this.bySelector().get(written) ?? this.bySelector().get(written.replace(/^urn:uuid:/i, '')) ?? [];
-    if (!found.length)
+  private select(selector: string, rivals: string[], path: Path): Version[] {
+    const written = spellingOf(selector);
+    const found = this.bySelector.get(written) ?? [];
+    const strangers = this.strangers.get(written) ?? [];
+    const [stranger] = strangers.filter(counts);
+    // Keeping a stranger apart hides nothing, whereas any other ruling would pass it off as another medicine.
+    const takesStrangers = path[0] === 'separate';
+    if (stranger && !takesStrangers)
+      this.complain(
+        path,
+        `"${selector}" now holds another document, "${stranger.name}". This setting stays with the one that was there before.`,
+        `If you mean the new one, write "${this.selectorOf(stranger)}" here.${found[0] ? ` If not, write "${this.selectorOf(found[0])}".` : ''}`,
+      );
+    else if (!found.length && !strangers.length)
       this.complain(
         path,
         `"${selector}" matches no document, so it has no effect.`,
         didYouMean(written, this.byFile.keys()) ??
           'Name a file relative to the content folder, or a Bundle or Composition identifier.',
       );
-    return distinct(found.map((version) => version.duplicateOf ?? version)).filter(counts);
+    return counting([...found, ...(takesStrangers ? strangers : [])].filter((own) => answersTo(own, written, rivals)));
   }
 
   /** Each selector may stand for an envelope, so documents pair up by kind and language. */
-  private chain(steps: Version[][], path: (string | number)[]): void {
+  private chain(steps: Version[][], path: Path): void {
     let pairs = 0;
     for (const [position, step] of steps.entries()) {
       for (const later of step) {
@@ -103,7 +133,7 @@ export class Rulings {
       );
   }
 
-  private part(sides: Version[][], path: (string | number)[]): void {
+  private part(sides: Version[][], path: Path): void {
     for (const side of sides) {
       const others = sides.flat().filter((version) => !side.includes(version));
       for (const version of side) for (const other of others) cached(this.apart, version, () => new Set()).add(other);

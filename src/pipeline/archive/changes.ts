@@ -2,6 +2,7 @@
 import { listKeyOf } from '../../catalogue/list-versions.js';
 import type { Memory, Remembered } from '../../catalogue/memory.js';
 import { type Catalogue, hasPage, type Lineage, type Version } from '../../catalogue/model.js';
+import { recordedKeysOf } from '../../catalogue/permalinks.js';
 import { findingDigests } from '../../report/known-findings.js';
 import type { Content } from '../../report/report.js';
 import { distinct, sortBy } from '../../shared/collections.js';
@@ -28,6 +29,7 @@ function rememberedOf(version: Version, lineage: Lineage, list: string | undefin
     withdrawnBy,
   } = version;
   const isLatest = version === lineage.latest;
+  const [permalink, ...laterPermalinks] = distinct([...recordedKeysOf(version), isLatest && lineage.permalinkKey]);
   const ruledAfter = entriesOf(version.follows.flatMap((step) => (step.evidence === 'setting' ? step.version : [])));
   const unpublishedEnd = withdrawnBy && (withdrawnBy === version || !hasPage(withdrawnBy)) ? withdrawnBy : undefined;
   return {
@@ -44,7 +46,9 @@ function rememberedOf(version: Version, lineage: Lineage, list: string | undefin
     date,
     permanentPath: version.permanentPath ?? '',
     documentPath: isLatest ? lineage.path : recorded?.documentPath,
-    permalink: isLatest ? lineage.permalinkKey : recorded?.permalink,
+    permalink,
+    laterPermalinks: laterPermalinks.length ? laterPermalinks : undefined,
+    selectors: version.selectors,
     fhirId: recorded?.fhirId ?? served.bundles.get(version)?.id,
     gtins: version.facts.gtins,
     parents: version.parents.flatMap(({ type, version: parent }) =>

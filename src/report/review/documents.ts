@@ -1,11 +1,21 @@
 // What has happened to each document since the last record.
+import { outrankedIn } from '../../catalogue/checks/arrivals.js';
 import { isRetraction, pastOf } from '../../catalogue/identity/succession.js';
 import type { Lineage, Version } from '../../catalogue/model.js';
 import { distinct } from '../../shared/collections.js';
 import type { Content } from '../report.js';
 import { type DocumentChange, EVENTS, type ReviewEvent } from './model.js';
 
-const ALARMING: ReviewEvent[] = ['rejected', 'removed', 'withdrawn', 'delisted', 'reverted', 'dropped', 'held'];
+const ALARMING: ReviewEvent[] = [
+  'rejected',
+  'removed',
+  'withdrawn',
+  'delisted',
+  'reverted',
+  'dropped',
+  'outranked',
+  'held',
+];
 
 const wasCurrent = ({ recorded }: Version): boolean => recorded?.state === 'current';
 
@@ -19,13 +29,15 @@ function endOf({ latest, versions }: Lineage, blockedFiles: Set<string>): Review
 function changesOf(lineage: Lineage, { catalogue }: Content, blockedFiles: Set<string>): DocumentChange[] {
   const { current, latest, published, delisted, path } = lineage;
   const known = published.filter(({ recorded }) => recorded);
+  const outranked = outrankedIn(lineage).filter(({ recorded }) => !recorded?.inContent);
   const change = (happened: Happened, before?: Version, dropped: string[] = []): DocumentChange[] => {
-    const events = EVENTS.filter((event) => happened[event]);
+    const events = EVENTS.filter((event) => (event === 'outranked' ? outranked.length : happened[event]));
     // A document that readers never had cannot be taken from them.
-    const alarming = Boolean(before ?? known.length) && events.some((event) => ALARMING.includes(event));
-    return events.length || before ? [{ events, alarming, version: latest, path, before, dropped }] : [];
+    const alarming =
+      Boolean(before ?? (known.length || outranked.length)) && events.some((event) => ALARMING.includes(event));
+    return events.length || before ? [{ events, alarming, version: latest, path, before, dropped, outranked }] : [];
   };
-  const hasGrown = known.length < published.length;
+  const hasGrown = published.some((version) => !version.recorded && !outranked.includes(version));
   if (!current)
     return change(
       known.length && !known.some(wasCurrent) ? { history: hasGrown } : { [endOf(lineage, blockedFiles)]: true },

@@ -21,7 +21,7 @@ export function reviewJson({ base, documents, packs, ...rest }: Review, ui: Ui):
   const marked = (lines: string[]): string[] => lines.map((line) => wordDiff(line));
   const report = {
     ...rest,
-    documents: documents.map(({ events, alarming, version, path, before, dropped, comparison }) => {
+    documents: documents.map(({ events, alarming, version, path, before, dropped, outranked, comparison }) => {
       const changes = comparison && changedLines(comparison, ui);
       return {
         events,
@@ -30,6 +30,7 @@ export function reviewJson({ base, documents, packs, ...rest }: Review, ui: Ui):
         url: base + path,
         before: before && row(before),
         dropped,
+        outranked: outranked.map(row),
         sections: changes?.sections.map((own) => ({
           ...own,
           heading: wordDiff(own.heading),

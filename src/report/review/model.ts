@@ -12,6 +12,7 @@ export const EVENTS = [
   'delisted',
   'reverted',
   'dropped',
+  'outranked',
   'held',
   'back',
   'split',
@@ -34,6 +35,8 @@ export interface DocumentChange {
   before?: Version;
   /** The products of `before` that no text covers any more. */
   dropped: string[];
+  /** New versions that are superseded, although they are the latest by date or label. */
+  outranked: Version[];
   comparison?: Comparison;
   media?: Pick<MediaFile, 'name' | 'bytes'>[];
 }

@@ -44,6 +44,7 @@ const WORDS: Record<ReviewEvent, [label: string, meaning?: string]> = {
   delisted: ['delisted', 'Its product List no longer offers it, so it leaves search, indexes and pack codes.'],
   reverted: ['reverted', 'An earlier text becomes current again.'],
   dropped: ['product dropped'],
+  outranked: ['arrived superseded'],
   held: ['held', 'It has left the content, but a draft on top or an open question keeps it current.'],
   back: ['back again', 'It was out of use at the last record, and is offered to readers again.'],
   split: ['split'],
@@ -68,7 +69,7 @@ const editionOf = ({ version, date }: Version): string =>
   [version && `version ${version}`, date?.slice(0, 10)].filter(Boolean).join(' of ') || 'undated';
 
 function documentItem(change: DocumentChange, base: string, ui: Ui): Item {
-  const { events, version, before, dropped, comparison, path } = change;
+  const { events, version, before, dropped, outranked, comparison, path } = change;
   const label = events.map((event) => WORDS[event][0]).join(', ');
   const title = titleOf(version, ui);
   const place = [
@@ -87,6 +88,9 @@ function documentItem(change: DocumentChange, base: string, ui: Ui): Item {
     before && events.includes('renamed') && `It was called "${before.name}".`,
     before && events.includes('split') && `It carries on part of "${nameOf(before)}".`,
     dropped.length > 0 && `No text covers ${dropped.map((name) => `"${name}"`).join(' or ')} any more.`,
+    ...outranked.map(
+      (own) => `Readers will not get ${own.file} (${editionOf(own)}), although it is the latest by date or label.`,
+    ),
     place.join(' · '),
     comparison && (extent.length ? `Changes in ${extent.join(' and ')}.` : 'No change of text or product data.'),
   ];

@@ -14,6 +14,7 @@ export const sealFile = (number: number): string => recordFile(number).replace(/
 const entry = z.string().regex(/^[0-9a-f]{64}$/);
 /** Relative to the site, which it cannot leave. */
 const address = z.string().regex(/^(?!\/)(?!(.*\/)?\.\.?(\/|$))[^\\]*$/);
+const permalink = z.string().regex(/^[0-9a-f-]+$/);
 const flag = z.literal(true).optional();
 
 const remembered: z.ZodType<Remembered> = z.object({
@@ -30,10 +31,9 @@ const remembered: z.ZodType<Remembered> = z.object({
   date: z.string().optional(),
   permanentPath: address,
   documentPath: address.optional(),
-  permalink: z
-    .string()
-    .regex(/^[0-9a-f-]+$/)
-    .optional(),
+  permalink: permalink.optional(),
+  laterPermalinks: z.array(permalink).optional(),
+  selectors: z.array(z.object({ selector: z.string(), says: z.string() })).optional(),
   fhirId: z
     .string()
     .regex(/^[0-9a-f]+$/)

@@ -44,6 +44,8 @@ export interface Remembered {
   delisted?: true;
   /** The file that held that text, or the List that took it off. */
   endedIn?: string;
+  /** It was kept current by an open question, and not by a draft. */
+  disputed?: true;
   /** The publisher has accepted a step back past it, to the version with this entry. */
   undone?: true;
   undoneFor?: string;

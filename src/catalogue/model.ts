@@ -63,6 +63,8 @@ export interface Version extends DocumentSummary {
   undone?: boolean;
   /** The version that it then gave way to. */
   undoneFor?: Version;
+  /** It has left the content, and only an open question keeps it current. */
+  disputed?: true;
   /** It had been ended, and the publisher has gone back to it. */
   restored?: boolean;
   /** It counts as withdrawn because its file was deleted. */

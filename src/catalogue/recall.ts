@@ -4,7 +4,7 @@ import { share, versionEvidence } from './identity/evidence.js';
 import { withdraw } from './identity/links.js';
 import { mayBeVersions, type Rulings } from './identity/rulings.js';
 import type { Memory } from './memory.js';
-import { type Question, stands, type Version, type Warn } from './model.js';
+import { counts, type Question, stands, type Version, type Warn } from './model.js';
 import { compareLabels } from './order.js';
 
 /** Gives each version what was recorded of it, and its place in the order of arrival. */
@@ -54,10 +54,11 @@ const isDraftOf = (draft: Version, approved: Version): boolean =>
 export function draftsOnTop(versions: Version[]): (archived: Version) => Version | undefined {
   const drafts = versions.filter(({ archived, approval }) => !archived && approval === 'withheld');
   const byFile = groupBy(drafts, ({ file }) => file);
+  const taken = new Set(versions.flatMap((version) => (!version.archived && counts(version) ? version.file : [])));
   return (version) => {
     const { file, recorded, traits } = version;
     const onTop = byFile.get(file)?.find((draft) => isDraftOf(draft, version));
-    if (onTop || recorded?.state !== 'current' || recorded.inContent) return onTop;
+    if (onTop || recorded?.state !== 'current' || recorded.inContent || recorded.disputed || taken.has(file)) return onTop;
     // A draft that was on top may move without ending the approved text.
     return drafts.find(
       (draft) =>
@@ -72,8 +73,11 @@ export function markRemoved(versions: Version[], questions: Question[], warn: Wa
   const disputed = new Set(questions.flatMap(({ circle, accepted }) => (accepted ? [] : circle)));
   for (const version of versions.filter(({ archived, state }) => archived && state === 'current')) {
     const wasCurrent = version.recorded?.state === 'current';
-    if (wasCurrent && disputed.has(version)) continue;
     const draft = wasCurrent && draftOn(version);
+    if (wasCurrent && !draft && disputed.has(version)) {
+      version.disputed = true;
+      continue;
+    }
     if (draft)
       warn(
         draft,

@@ -41,13 +41,13 @@ describe('an overwritten file', () => {
     expect(last.at('en/updates/').updates[0].event).toBe('changed');
   });
 
-  it('is a new version even with the same label, and so is going back', async () => {
+  it('is a new version even with the same label, and going back is still a step backwards', async () => {
     const edited = covering(velo, { html: 'Edited words' });
     const { first, builds } = await history({ 'a.json': one }, { 'a.json': edited }, { 'a.json': one });
     expect(builds.map(({ textAt }) => /\w+ words/.exec(textAt(first.url))[0])).toEqual([
       'First words',
       'Edited words',
-      'First words',
+      'Edited words',
     ]);
     expect(builds[1].textAt(first.permanentUrl)).toContain('First words');
   });
@@ -87,15 +87,15 @@ describe('an overwritten file', () => {
   });
 
   it.each([
-    ['a draft', covering(velo, { version: '3', status: 'preliminary', html: 'zqdraft' })],
-    ['an older version', one],
-  ])('leaves the approved text current under %s', async (_, onTop) => {
+    ['a draft', covering(velo, { version: '3', status: 'preliminary', html: 'zqdraft' }), 'publish-kept-current'],
+    ['an older version', one, 'publish-question'],
+  ])('leaves the approved text current under %s', async (_, onTop, rule) => {
     const { first, last, publisher } = await history({ 'a.json': two }, { 'a.json': onTop });
     expect([last.at(first.url).notice, last.textAt(first.url)]).toEqual([
       undefined,
       expect.stringContaining('Second words'),
     ]);
-    expect(rulesOf(last)).toContain('publish-kept-current');
+    expect(rulesOf(last)).toContain(rule);
     expect(JSON.stringify(publisher.archived())).not.toContain('zqdraft');
   });
 });
@@ -114,7 +114,7 @@ describe('a deleted file', () => {
 
   it('does not bring back the version before it', async () => {
     const { last } = await history({ 'a.json': one, 'b.json': two }, { 'a.json': one });
-    expect(statesOf(last)).toEqual(['archived withdrawn', 'superseded']);
+    expect(statesOf(last)).toEqual(['archived current', 'superseded']);
   });
 
   it.each(['deprecated', 'entered-in-error'])('that was a withdrawal (%s) still holds', async (status) => {

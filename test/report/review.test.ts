@@ -91,7 +91,7 @@ it.each([
   ['a withdrawal', [one, { 'a.json': v('2', 'Gone', { status: 'deprecated' }) }], ['!withdrawn'], ['nothing']],
   ['a delisting', [listed(['a', 'b']), listed(['b'])], ['!delisted'], []],
   ['a draft on top', [one, { 'a.json': v('2', 'Soon', { status: 'preliminary' }) }], ['!held'], []],
-  ['going back', [one, { 'a.json': v('1', 'Edited') }, one], ['!reverted,changed'], []],
+  ['going back', [one, { 'a.json': v('1', 'Edited') }, one], ['!held'], []],
   ['a broken update', [one, { 'a.json': '{"resourceType":' }], ['!rejected'], ['nothing']],
   [
     'a shared code',

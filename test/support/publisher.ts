@@ -51,9 +51,9 @@ export class Publisher {
     }
   }
 
-  async preview(files?) {
+  async preview(files?, accept?) {
     if (files) this.put(files);
-    const { options, workers } = this;
+    const [options, workers] = [{ ...this.options, accept }, this.workers];
     const content = relate(await readContent(options, workers), options);
     const site = await plan(content, options, workers);
     const pages = new Map(site.views.map((view) => [view.path, view]));
@@ -65,8 +65,8 @@ export class Publisher {
     return { ...content, ...reportOf(content, '/'), content, site, at, textAt };
   }
 
-  async push(files?) {
-    const built = await this.preview(files);
+  async push(files?, accept?) {
+    const built = await this.preview(files, accept);
     await record(built.content, built.site, this.options, this.workers);
     return built;
   }

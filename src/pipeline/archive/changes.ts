@@ -65,6 +65,7 @@ function rememberedOf(version: Version, lineage: Lineage, list: string | undefin
       unpublishedEnd === version
         ? recorded?.endedIn
         : (unpublishedEnd?.file ?? (isLatest ? lineage.delistedIn : undefined)),
+    disputed: version.disputed,
     undone: version.undone || undefined,
     undoneFor: version.undoneFor?.entry,
     restored: recorded?.restored,

@@ -48,6 +48,7 @@ const remembered: z.ZodType<Remembered> = z.object({
   list: z.string().optional(),
   delisted: flag,
   endedIn: z.string().optional(),
+  disputed: flag,
   undone: flag,
   undoneFor: entry.optional(),
   restored: flag,

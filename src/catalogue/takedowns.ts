@@ -1,12 +1,17 @@
 // A restricting label on a published version takes its text off the site. Its place and its addresses stay.
 import type { DocumentSummary } from '../epi/model.js';
 import { distinct, groupBy, once } from '../shared/collections.js';
-import type { FileSummary } from './catalogue.js';
 import { labelOf } from './checks/versions.js';
 import { versionEvidence } from './identity/evidence.js';
 import { placeholdersIn, traitsOf } from './identity/traits.js';
 import type { Memory } from './memory.js';
 import { type Catalogue, counts, hasPage, type Traits, type Version, type Warn } from './model.js';
+
+interface File {
+  file: string;
+  entry?: string;
+  documents: DocumentSummary[];
+}
 
 interface Copy {
   summary: DocumentSummary;
@@ -41,14 +46,16 @@ function isSameVersion(labelled: Copy, other: Copy): boolean {
 }
 
 /** With no page and no text, it still keeps the versions before it from being current. */
-const standIn = ({ approval, fingerprint }: Pick<DocumentSummary, 'approval' | 'fingerprint'>, entries: string[]) =>
-  ({ approval, fingerprint, rejected: true, stored: undefined, takesDown: entries }) satisfies Partial<DocumentSummary>;
+const standIn = (
+  { approval, fingerprint }: Pick<DocumentSummary, 'approval' | 'fingerprint'>,
+  entries: string[],
+): Partial<DocumentSummary> => ({ approval, fingerprint, rejected: true, stored: undefined, takesDown: entries });
 
 /**
  * Settles what each restricting label does. Only an archive can tell that a version was never published, so without
- * one every approved version counts as published. Applying this to its own result changes nothing.
+ * one every approved version counts as published.
  */
-export function applyRestrictions(files: FileSummary[], memory: Memory | undefined): FileSummary[] {
+export function applyRestrictions<T extends File>(files: T[], memory: Memory | undefined): T[] {
   const placeholders = once(() => placeholdersIn(files.flatMap(({ documents }) => documents)));
   const copies = files.flatMap(({ file, entry, documents }) =>
     documents.map((summary): Copy => ({

@@ -135,9 +135,8 @@ export interface DocumentView extends Page, DocumentLink {
 }
 
 /** In place of a version whose text was taken down. */
-export interface UnavailableView extends Page, DocumentLink {
+export interface UnavailableView extends Page, DocumentLink, Pick<DocumentView, 'successors' | 'dropped'> {
   type: 'unavailable';
-  successors: DocumentLink[];
 }
 
 export interface HistoryEntry extends DocumentLink {

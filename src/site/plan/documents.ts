@@ -43,8 +43,9 @@ function planVersion(draft: Draft, lineage: Lineage, version: Version): void {
   const notice = noticeOf(lineage, version);
   const { heirs = [], dropped = [] } = (notice && draft.catalogue.fates.get(version)) ?? {};
   const successors = heirs.filter(isOffered).map((heir) => lastingLink(draft, heir));
+  const onward = { successors, dropped: successors.length ? dropped.map(({ name }) => name) : [] };
   if (!stored) {
-    draft.views.push({ type: 'unavailable', ...documentLink(draft, lineage, version), successors });
+    draft.views.push({ type: 'unavailable', ...documentLink(draft, lineage, version), ...onward });
     return;
   }
   const download = FHIR_PATH + draft.served.bundles.get(version)?.path;
@@ -58,8 +59,7 @@ function planVersion(draft: Draft, lineage: Lineage, version: Version): void {
     title,
     fictional,
     notice,
-    successors,
-    dropped: successors.length ? dropped.map(({ name }) => name) : [],
+    ...onward,
     newerText: !notice && lineage.newerText ? lastingLink(draft, lineage.newerText) : undefined,
     permalink: permalinkPath(lineage.permalinkKey),
     permanentPath,

@@ -21,7 +21,7 @@ describe('init', () => {
       expect([Object.keys(on), commandsOf(jobs.review), commandsOf(jobs.publish)]).toEqual([
         expect.arrayContaining(['push', 'pull_request']),
         [expect.stringMatching(/^review/)],
-        [expect.stringMatching(/^build/)],
+        [/^review/, /^build/, /^review/].map((command) => expect.stringMatching(command)),
       ]);
       expect(jobs.publish.steps.find(({ uses }) => uses?.startsWith('actions/cache')).with.path).toBe(
         '.cache/epi-catalogue',

@@ -58,7 +58,8 @@ export function draftsOnTop(versions: Version[]): (archived: Version) => Version
   return (version) => {
     const { file, recorded, traits } = version;
     const onTop = byFile.get(file)?.find((draft) => isDraftOf(draft, version));
-    if (onTop || recorded?.state !== 'current' || recorded.inContent || recorded.disputed || taken.has(file)) return onTop;
+    if (onTop || recorded?.state !== 'current' || recorded.inContent || recorded.disputed || taken.has(file))
+      return onTop;
     // A draft that was on top may move without ending the approved text.
     return drafts.find(
       (draft) =>

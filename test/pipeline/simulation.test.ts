@@ -4,8 +4,9 @@ import { expect, it } from 'vitest';
 import { uuid } from '../support/fixtures.js';
 import { Publisher, siteOf } from '../support/publisher.js';
 import { ACTIONS } from '../support/simulation/actions.js';
-import { bundleOf } from '../support/simulation/files.js';
+import { bundleOf, filesOf } from '../support/simulation/files.js';
 import { histories, play } from '../support/simulation/history.js';
+import { SLIPS } from '../support/simulation/slips.js';
 import { ancestorsOf, type Text } from '../support/simulation/world.js';
 
 const HABITS = ['add', 'overwrite', 'overwrite', 'delete', 'move', 'restore'];
@@ -92,4 +93,47 @@ it('never loses a recorded address, leads one to another medicine, or revives an
   const short = histories(Object.keys(ACTIONS)).map(({ first, steps }) => ({ first, steps: steps.slice(0, 8) }));
   const habits = fc.array(fc.tuple(fc.constantFrom(...HABITS), fc.nat(20)), { minLength: 5, maxLength: 9 });
   return fc.assert(fc.asyncProperty(short, habits, simulate), { numRuns: Number(process.env.RUNS ?? 30) });
+});
+
+const statesOf = ({ documents }) =>
+  Object.fromEntries(documents.filter(({ archived }) => !archived).map(({ file, state }) => [file, state]));
+
+async function escape(history, slips, keepsOldTexts) {
+  const [publisher, folder] = [new Publisher(), new Folder()];
+  const [pushes, told, issued] = [[], [], new Set<string>()];
+  async function push({ files, identity = {} }, accept?) {
+    publisher.settings = { identity };
+    const built = await publisher.push(files, accept);
+    expect([...issued].filter((path) => !built.at(path))).toEqual([]);
+    for (const path of [...built.site.views.map((view) => view.path), ...built.site.redirects.keys()]) issued.add(path);
+    return built;
+  }
+  const { world, story } = await play(history, async ({ day, texts }) => {
+    const [slip, habit, choice, accept] = slips[day % slips.length];
+    const files = folder.update(texts, habit, choice);
+    pushes.push(SLIPS[slip](structuredClone(files), choice, pushes));
+    told.push(`Day ${day}: ${habit}, ${slip}${accept ? ', accepted' : ''}: ${Object.keys(pushes.at(-1).files)}`);
+    await push(pushes.at(-1), accept || undefined);
+  });
+
+  // In files of their own, since a draft on top is meant to keep the archive's text.
+  const all = filesOf(world);
+  const right = world.texts.filter((text) => keepsOldTexts || folder.places.has(text));
+  const files = Object.fromEntries(right.map(({ file }) => [`right/${file}`, all[file]]));
+  const why = [story, ...told].join('\n');
+  const accepted = await push({ files }, true);
+  expect(statesOf(accepted), why).toEqual(statesOf(await new Publisher({ archive: undefined }).preview(files)));
+  const next = await publisher.preview();
+  expect(
+    next.catalogue.questions.map((question) => question.files),
+    why,
+  ).toEqual([]);
+  expect(siteOf(next), why).toEqual(siteOf(accepted));
+}
+
+it('has no trap: after any slips, reverts and settings, the right files and one yes give what no archive gives', () => {
+  const short = histories(Object.keys(ACTIONS)).map(({ first, steps }) => ({ first, steps: steps.slice(0, 6) }));
+  const slip = fc.tuple(fc.constantFrom(...Object.keys(SLIPS)), fc.constantFrom(...HABITS), fc.nat(20), fc.boolean());
+  const slips = fc.array(slip, { minLength: 5, maxLength: 9 });
+  return fc.assert(fc.asyncProperty(short, slips, fc.boolean(), escape), { numRuns: Number(process.env.RUNS ?? 20) });
 });

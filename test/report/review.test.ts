@@ -32,6 +32,7 @@ const listed = (ids) => ({
   'l.json': list('Testol', ids),
 });
 const named = (name, version, links = []) => ({ 'a.json': epi({ id: 'a', name, version, links }) });
+const CONFIDENTIALITY = 'http://terminology.hl7.org/CodeSystem/v3-Confidentiality';
 const ten = { name: 'Velo 10 mg', packs: [2] };
 const half = (product) => covering(product, { version: '2', links: [['replaces', '1']] });
 
@@ -86,6 +87,12 @@ it.each([
     ['nothing'],
   ],
   ['a deletion', [one, {}], ['!removed'], ['nothing']],
+  [
+    'a restricting label',
+    [one, { 'a.json': { ...one['a.json'], meta: { security: [{ system: CONFIDENTIALITY, code: 'R' }] } } }],
+    ['!restricted'],
+    ['nothing'],
+  ],
   ['a recorded deletion', [one, {}, {}], [], []],
   ['a return', [one, {}, one], ['back'], ['added']],
   ['a withdrawal', [one, { 'a.json': v('2', 'Gone', { status: 'deprecated' }) }], ['!withdrawn'], ['nothing']],

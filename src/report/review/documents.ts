@@ -8,6 +8,7 @@ import { type DocumentChange, EVENTS, type ReviewEvent } from './model.js';
 
 const ALARMING: ReviewEvent[] = [
   'rejected',
+  'restricted',
   'removed',
   'withdrawn',
   'delisted',
@@ -22,6 +23,7 @@ const wasCurrent = ({ recorded }: Version): boolean => recorded?.state === 'curr
 type Happened = Partial<Record<ReviewEvent, unknown>>;
 
 function endOf({ latest, versions }: Lineage, blockedFiles: Set<string>): ReviewEvent {
+  if (latest.takenDown) return 'restricted';
   if (latest.removed) return blockedFiles.has(latest.file) ? 'rejected' : 'removed';
   return latest.state !== 'withdrawn' && versions.some(({ rejected }) => rejected) ? 'rejected' : 'withdrawn';
 }

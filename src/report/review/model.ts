@@ -7,6 +7,7 @@ import type { MediaFile } from '../../narrative/images.js';
 /** Gravest first. */
 export const EVENTS = [
   'rejected',
+  'restricted',
   'removed',
   'withdrawn',
   'delisted',

@@ -39,6 +39,7 @@ const PLACES_SHOWN = 3;
 
 const WORDS: Record<ReviewEvent, [label: string, meaning?: string]> = {
   rejected: ['update rejected', 'Its update cannot be published, which leaves readers with no current text.'],
+  restricted: ['taken down', 'It is labelled as restricted. Its page will say that the text is not available.'],
   removed: ['removed', 'It has left the content. Its page will say that it is no longer published here.'],
   withdrawn: ['withdrawn', 'Its page will say that it is withdrawn.'],
   delisted: ['delisted', 'Its product List no longer offers it, so it leaves search, indexes and pack codes.'],

@@ -52,20 +52,21 @@ it('gives a warning first, marks the place, pauses, reports a failure and stops'
 
 const table = (...rows) => `<table>${rows.map((row) => `<tr>${row}</tr>`).join('')}</table>`;
 const SPOKEN = {
-  '5 × 10<sup>9</sup>/l or 10⁹': '5 × 10 to the power of 9, /l or 10 to the power of 9',
+  '5 × 10<sup>9</sup>/l or 10⁹': '5 times 10 to the power of 9, per litre or 10 to the power of 9',
   '10<sup>−</sup><strong><sup>3</sup></strong> h⁻¹ per m²':
-    '10 to the power of minus 3, h to the power of minus 1, per m to the power of 2',
+    '10 to the power of minus 3, h to the power of minus 1, per square metre',
   'C<sub>max</sub> of B₁₂': 'C subscript max, of B subscript 12',
   '<p>Rash<sup>2</sup> in 10<sup>a</sup> or 25<sup>†</sup>, day 10<sup>2</sup></p><p><sup>2</sup> Rare</p>':
     'Rash, note 2, in 10 superscript a, or 25, note †, day 10 superscript 2 | note 2, Rare',
   'the 2<sup>nd</sup> dose of <sup>14</sup>C': 'the 2nd dose of superscript 14, C',
-  '1½ or 2<sup>1</sup>/<sub>4</sub>': '1 + 1 divided by 2, or 2 + 1 divided by 4',
-  'Take <s>10</s>5 mg if <u>&gt;</u>50': 'Take Crossed out: 10. End of crossed-out text. 5 mg if ≥ 50',
+  '1½ or 2<sup>1</sup>/<sub>4</sub>': '1 plus one half or 2 plus 1 divided by 4',
+  '<p>5 mg/m<sup>2</sup></p><p><sup>2</sup> Rare</p>': '5 milligrams per square metre | note 2, Rare',
+  'Take <s>10</s>5 mg if <u>&gt;</u>50': 'Take Crossed out: 10. End of crossed-out text. 5 milligrams if greater than or equal to 50',
   '<math><mfrac><mrow><mn>140</mn><mo>−</mo><mi>age</mi></mrow><mn>72</mn></mfrac></math>':
     'open bracket, 140 minus age, close bracket divided by 72',
   '<math><mover><mi>x</mi><mo>¯</mo></mover></math>': 'There is a formula here that cannot be read aloud.',
   '<ol start="3"><li><p>5 ml</p><ol class="little-alpha"><li>Shake</li></ol></li><li value="7">Rest</li></ol>':
-    '3. 5 ml | a. Shake | 7. Rest',
+    '3. 5 milliliters | a. Shake | 7. Rest',
   '<p><img alt="A pen"></p><img alt="Figure">': 'Figure: A pen | There is a figure here that cannot be read aloud.',
   [table(
     '<th rowspan="2">Age</th><th colspan="2">Dose</th>',
@@ -88,7 +89,7 @@ it('says notation, lists, figures and tables truthfully, and long text in pieces
     return hear(page);
   };
   for (const [html, words] of Object.entries(SPOKEN)) expect.soft((await read(html)).join(' | ')).toBe(words);
-  const long = `${'take 2.5 mg and '.repeat(60)}${'薬'.repeat(400)}`;
+  const long = `${'take 2.5 drops and '.repeat(60)}${'薬'.repeat(400)}`;
   const pieces = await read(long);
   expect(pieces.join('')).toBe(long);
   expect(pieces.filter((piece) => piece.length > 180 || /[\d.] ?$/.test(piece))).toEqual([]);

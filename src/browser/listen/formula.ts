@@ -1,5 +1,6 @@
 import type { Translate } from '../../site/strings.js';
 import { signed } from './notation.js';
+import { SIGNS } from './signs.js';
 
 const SAYABLE = 'mi, mn, mo, mtext, mspace, mrow, mstyle, mpadded, mfrac, msqrt, msub, msup, msubsup';
 const UNSAYABLE = `:not(${SAYABLE}, mphantom, mphantom *, mark), [linethickness^="0"], .overline`;
@@ -12,11 +13,12 @@ function say(node: Element, t: Translate): string {
   const own = node.textContent?.trim() ?? '';
   const power = (value: string): string =>
     t(/\d|\p{L}/u.test(value) ? 'listen.power' : 'listen.superscript', { value });
+  const sign = SIGNS[own];
   const forms: Record<string, string> = {
     mi: own,
-    mn: own.replace(/^[-−]/, (sign) => `${signed(sign, t)} `),
+    mn: own.replace(/^[-−]/, `${t('listen.minus')} `),
     mtext: own,
-    mo: own === '(' ? t('listen.open') : own === ')' ? t('listen.close') : signed(own.replace('\u2062', '×'), t),
+    mo: sign ? t(sign) : own === '(' ? t('listen.open') : own === ')' ? t('listen.close') : signed(own.replace('\u2062', '×'), t),
     mphantom: '',
     mfrac: t('listen.fraction', { top: a, bottom: b }),
     msqrt: t('listen.root', { value: group(parts.join(' ')) }),

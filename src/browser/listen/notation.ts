@@ -1,13 +1,14 @@
 // Puts raised and lowered text and fractions into words, since a voice would run 10⁹ together as 109.
 import type { Translate } from '../../site/strings.js';
+import { fractionInWords } from './signs.js';
+import type { Speech } from './units.js';
 
 export interface Run {
   text: string;
   level?: 'sup' | 'sub';
 }
 
-export interface Wording {
-  t: Translate;
+export interface Wording extends Speech {
   /** The marks that open a footnote in this document. */
   noteMarks: ReadonlySet<string>;
 }
@@ -17,6 +18,8 @@ const LOWERED = /[₀-ₜᵢ-ᵪ]+/u;
 const SHIFTED = new RegExp(`(${RAISED.source}(?:[.,·]${RAISED.source})*|${LOWERED.source})`, 'u');
 const LENGTH = /(?<!\p{L})(?:[kdcmµμn]?m|[сдмк]?м)$/u;
 const UNIT = /(?<!\p{L})(?:[kdcmµμn]?(?:[mglLs]|mol)|min|h|d)$/u;
+const SQUARE_METRE = /(?:[\d/] ?|(?:per|por|pro|par|pr\.) )[mм]$/;
+const FRACTION_RANGE = /(\d*[¼-¾]|\d+) ?[-–] ?(\d*[¼-¾]|\d+)/g;
 const TEN = /(?<!\d|\d[.,])10$/;
 
 /** Text, with Unicode's raised and lowered characters as runs of their own. */
@@ -33,6 +36,8 @@ export const signed = (text: string, t: Translate): string => text.replace(/[-�
 function raised(value: string, before: string, after: string, { t, noteMarks }: Wording): string {
   if (/^[®™©°ºª]$/.test(value) || (/\d$/.test(before) && /^(?:st|nd|rd|th|er|re|ère|ème)$/.test(value))) return value;
   const base = before.trimEnd();
+  // A dose per area stays one, whatever footnotes there are. It is said with the other units.
+  if (value === '2' && SQUARE_METRE.test(base)) return '²';
   const isMark = value.split(/, ?/).every((mark) => noteMarks.has(mark));
   const isNegative = /^[-−–‑] ?\d+$/.test(value);
   const isOnTen = TEN.test(base) && /^\+?\d+(?:[.,]\d+)?$/.test(value);
@@ -63,22 +68,24 @@ export function inWords(parts: Run[], wording: Wording): string {
   const { t } = wording;
   const runs = merged(parts);
   let said = '';
-  const fraction = (before: string, top: string, bottom: string): string =>
-    `${/\d\s?$/.test(before) ? ' +' : ''} ${t('listen.fraction', { top, bottom })}, `;
   for (let place = 0; place < runs.length; place++) {
     const [run, next, third] = runs.slice(place, place + 3) as [Run, Run?, Run?];
     const value = run.text.trim();
     if (run.level === 'sup' && third?.level === 'sub' && /^\s*[/⁄∕]\s*$/.test(next?.text ?? '')) {
-      said += fraction(said, value, third.text);
+      said += fractionInWords(said, value, third.text.trim(), t);
       place += 2;
     } else if (run.level === 'sup') said += raised(value, said, next?.text ?? '', wording);
     else if (run.level === 'sub') said += ` ${t('listen.subscript', { value })}, `;
     else said += run.text;
   }
   return said
+    .replace(FRACTION_RANGE, (whole, from: string, to: string) =>
+      // "1-½" is also a way to write one and a half.
+      /^\d+$/.test(from) && !/^\d+[¼-¾]$/.test(to) ? whole : t('listen.range', { from, to }),
+    )
     .replace(/[¼-¾⅐-⅞]|\d+⁄\d+/g, (sign, at: number, all: string) => {
       const [top = '', bottom = ''] = sign.normalize('NFKC').split('⁄');
-      return fraction(all.slice(0, at), top, bottom);
+      return fractionInWords(all.slice(0, at), top, bottom, t);
     })
     .replace(/[\u00ad\u200b]/g, '');
 }

@@ -99,7 +99,7 @@ export async function listenTo(part: HTMLElement, opener: HTMLElement): Promise<
   const t = await loadStrings();
   const warnings = [...document.querySelectorAll('.document-header .notice > p')].filter((p) => !p.querySelector('a'));
   const lines = [...warnings, part]
-    .flatMap((element) => scriptOf(element, t))
+    .flatMap((element) => scriptOf(element, { t, language: document.body.lang }))
     .flatMap(({ element, text }) => piecesOf(text).map((piece) => ({ element, text: piece })));
   player?.stop();
   speechSynthesis.cancel();

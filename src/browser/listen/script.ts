@@ -1,9 +1,10 @@
 // What is said for a part of a document, and which element is marked meanwhile.
-import type { Translate } from '../../site/strings.js';
 import { numbersOf } from '../item-numbers.js';
 import { formulaInWords } from './formula.js';
 import { inWords, type Run, runsOf, type Wording } from './notation.js';
+import { signsInWords } from './signs.js';
 import { headedCells } from './tables.js';
+import type { Speech } from './units.js';
 
 export interface Line {
   element: Element;
@@ -21,6 +22,7 @@ const tidy = (text: string): string =>
     .replace(/, ?(?=[,.;:)](?!\d)|$)/g, '')
     .replace(/ ,(?!\d)/g, ',')
     .replace(/^, /, '')
+    .replace(/\( /g, '(')
     .trim();
 
 function runsIn(node: Node, wording: Wording): Run[] {
@@ -75,7 +77,7 @@ function linesIn(element: Element, wording: Wording): Line[] {
   const lines: Line[] = [];
   const runs: Run[] = [];
   const endLine = (): void => {
-    const text = tidy(inWords(runs.splice(0), wording));
+    const text = tidy(signsInWords(inWords(runs.splice(0), wording), wording));
     if (text) lines.push({ element, text });
   };
   for (const child of element.childNodes) {
@@ -101,5 +103,5 @@ function noteMarksIn(text: Element): Set<string> {
   return new Set(starts.flatMap((mark) => (mark ? [mark, mark.replace(/[).]$/, '')] : [])));
 }
 
-export const scriptOf = (part: Element, t: Translate): Line[] =>
-  linesIn(part, { t, noteMarks: noteMarksIn(part.closest('.narrative') ?? part) });
+export const scriptOf = (part: Element, speech: Speech): Line[] =>
+  linesIn(part, { ...speech, noteMarks: noteMarksIn(part.closest('.narrative') ?? part) });

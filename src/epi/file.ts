@@ -22,6 +22,7 @@ import { resolveLanguageNumber } from './listed-language.js';
 import type { DocumentSummary, ListSummary } from './model.js';
 import { takeOrigin } from './origin.js';
 import { refusedDocuments } from './refused.js';
+import { checkReviewMarkup } from './review-markup.js';
 import { trustedResource } from './safety.js';
 import { servableList } from './servable.js';
 import { partDigests } from './withholding/parts.js';
@@ -32,6 +33,8 @@ export interface ReadOptions {
   defaultLanguage?: string;
   /** Identifier systems, besides GS1's own, whose values are GTINs. */
   gtinSystems?: string[];
+  /** The publisher's own names, which only look like review markup. `all` is for what is already published. */
+  allowedMarkup?: string[] | 'all';
   /** The languages that Lists in other files give to the names in `languageWanted`. */
   listedLanguages?: Record<string, string[]>;
   /** Without one, only the publishing rules are checked. */
@@ -105,6 +108,7 @@ async function readParts(
     const given = partDigests(bundle);
     const collect = redactBundle(bundle, note);
     const shown = problems.some(({ rule }) => rule === 'publish-withheld') ? partDigests(bundle) : given;
+    if (options.allowedMarkup !== 'all') checkReviewMarkup(bundle, parser, options.allowedMarkup ?? [], collect);
     const { fullUrl } = part;
     const ownLists = lists.map(({ summary }) => summary);
     const wanted = resolveLanguageNumber(bundle, {

@@ -8,7 +8,6 @@ import { Sheets } from '../narrative/css/sheets.js';
 import type { BinaryFinder, Figures } from '../narrative/figures.js';
 import { sanitise, showsChildren } from '../narrative/sanitise.js';
 import type { NarrativeParser } from '../narrative/source.js';
-import { reviewMarkupIn } from '../narrative/tracked-changes.js';
 import { type SafeNode, toHtml, toText } from '../narrative/tree.js';
 import { squeeze } from '../shared/text.js';
 import type { Section } from './model.js';
@@ -53,15 +52,6 @@ function parseNarrative(xhtml: string, parser: NarrativeParser, report: Report):
         rule: 'publish-lenient-html',
         message: `The narrative was read as HTML. ${xmlFault}`,
         hint: 'Check the page against the approved text, and make the narrative well-formed XHTML.',
-      });
-    }
-    const markup = reviewMarkupIn(root);
-    if (markup) {
-      report({
-        severity: 'blocking',
-        rule: 'publish-tracked-changes',
-        message: `The text holds tracked changes or comments (${markup}).`,
-        hint: 'Accept or reject them, or set the status to "preliminary".',
       });
     }
     return root;

@@ -44,7 +44,7 @@ export function readSymbol(character: string, font: SymbolFont | undefined, loss
 
 function addLetters(text: string, format: Format, into: Content): void {
   if (!format.marks.some(changesCase)) return into.addRun(text, format);
-  const asWritten = { marks: format.marks.filter((item) => !changesCase(item)) };
+  const asWritten = { ...format, marks: format.marks.filter((item) => !changesCase(item)) };
   text.split(MICRO_UNIT).forEach((part, index) => part && into.addRun(part, index % 2 ? asWritten : format));
 }
 

@@ -1,4 +1,6 @@
-import { type Format, nestRuns, type Run, tidyRuns } from './inline.js';
+import { type Format, nestRuns, PLAIN, type Run, tidyRuns } from './inline.js';
+import type { Losses } from './losses.js';
+import { guardNumbers } from './number-guard.js';
 import { element, type SafeElement, type SafeNode } from './tree.js';
 
 /** The content of one block, gathered as runs of text between child blocks. */
@@ -9,10 +11,18 @@ export class Content {
   private runs: Run[] = [];
   private openLists: { level: number; items: SafeElement[] }[] = [];
 
-  constructor(readonly preformatted = false) {}
+  constructor(
+    private readonly losses: Losses,
+    readonly preformatted = false,
+  ) {}
 
-  addRun(content: SafeNode, { marks }: Pick<Format, 'marks'>): void {
-    this.runs.push({ content, marks });
+  addRun(content: SafeNode, format: Format): void {
+    this.runs.push({ content, marks: format.marks, format });
+  }
+
+  /** Notes markup that shows nothing, in case it stands inside a number. */
+  addTrace(format: Format): void {
+    this.addRun('', format);
   }
 
   addGap(format: Format): void {
@@ -22,7 +32,7 @@ export class Content {
   /** Starts a new line, unless one has just begun. */
   endLine(): void {
     const last = this.runs.findLast(({ content }) => typeof content !== 'string' || content.trim())?.content;
-    if (last && (typeof last === 'string' || last.tag !== 'br')) this.addRun(element('br'), { marks: [] });
+    if (last && (typeof last === 'string' || last.tag !== 'br')) this.addRun(element('br'), PLAIN);
   }
 
   addBlocks(children: SafeNode[]): void {
@@ -50,7 +60,8 @@ export class Content {
 
   finish(): SafeNode[] {
     if (!this.runs.length) return this.nodes;
-    for (const node of nestRuns(this.preformatted ? this.runs : tidyRuns(this.runs))) this.nodes.push(node);
+    const runs = guardNumbers(this.runs, this.losses);
+    for (const node of nestRuns(this.preformatted ? runs : tidyRuns(runs))) this.nodes.push(node);
     this.runs = [];
     return this.nodes;
   }

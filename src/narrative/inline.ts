@@ -1,3 +1,4 @@
+import type { XmlElement } from '../fhir/xml-tree.js';
 import { DEFAULT_POINTS } from './css/values.js';
 import type { Level, Meaning } from './meaning.js';
 import type { SymbolFont } from './symbol-fonts.js';
@@ -9,6 +10,13 @@ export interface Mark {
   attributes: Record<string, string>;
   /** Equal for marks that look the same. */
   key: string;
+}
+
+/** An inline element of the source, and those around it. */
+export interface Wrapper {
+  source: XmlElement;
+  isUnknown: boolean;
+  outer: Wrapper | undefined;
 }
 
 /** What text inherits from the elements around it. */
@@ -25,6 +33,7 @@ export interface Format {
   levelIfSmall: Level | undefined;
   turn: number;
   writingTurn: number;
+  wrapper: Wrapper | undefined;
 }
 
 export const PLAIN: Format = {
@@ -38,12 +47,15 @@ export const PLAIN: Format = {
   levelIfSmall: undefined,
   turn: 0,
   writingTurn: 0,
+  wrapper: undefined,
 };
 
 /** Text or a leaf (an image, a line break, an anchor), with its marks. */
 export interface Run {
   content: SafeNode;
   marks: Mark[];
+  /** How the source gave it. */
+  format?: Format;
 }
 
 export const mark = (tag: string, attributes: Record<string, string> = {}): Mark => ({
@@ -121,6 +133,7 @@ export function withMeaning(format: Format, meaning: Meaning, isInline: boolean)
     levelIfSmall: isInline ? (meaning.levelIfSmall ?? format.levelIfSmall) : undefined,
     turn,
     writingTurn,
+    wrapper: format.wrapper,
   };
 }
 

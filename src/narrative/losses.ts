@@ -1,5 +1,5 @@
 import { colord } from 'colord';
-import type { Report } from '../fhir/findings.js';
+import type { Report, Severity } from '../fhir/findings.js';
 import { textIn, type XmlElement } from '../fhir/xml-tree.js';
 import { cached } from '../shared/collections.js';
 import { shorten, squeeze } from '../shared/text.js';
@@ -46,8 +46,8 @@ export class Losses {
 
   constructor(readonly report: Report) {}
 
-  warn(rule: string, message: string, hint: string, key = message): void {
-    if (!this.said.has(key)) this.report({ severity: 'warning', rule, message, hint });
+  warn(rule: string, message: string, hint: string, key = message, severity: Severity = 'warning'): void {
+    if (!this.said.has(key)) this.report({ severity, rule, message, hint });
     this.said.add(key);
   }
 

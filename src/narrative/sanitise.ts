@@ -9,7 +9,7 @@ import { EMBEDDED, HEADINGS, KEPT_BLOCKS, NOT_TEXT, PLAIN_BLOCKS } from './eleme
 import type { Placement } from './figures.js';
 import { drawnFraction, formula } from './formula.js';
 import { Gaps } from './gaps.js';
-import { type Format, PLAIN, withMeaning, withoutTurn } from './inline.js';
+import { type Format, PLAIN, withMeaning, withoutTurn, type Wrapper } from './inline.js';
 import { Losses } from './losses.js';
 import type { Meaning } from './meaning.js';
 import { block, blocks } from './structure.js';
@@ -32,16 +32,25 @@ const MAY_BE_EMPTY = new Set(['td', 'th', 'tr', 'li']);
 const STRUCTURAL = /^(table|thead|tbody|tfoot|tr|ul|ol|dl)$/;
 const OWN_LINE = /^(block|flow-root|list-item|flex|grid|table(-row.*|-caption|-.*er-group)?)$/;
 
+const NATIVE = new Set(['', XHTML, 'http://hl7.org/fhir']);
+
 function tagOf({ name, namespace }: XmlElement): string {
   const tag = name.toLowerCase();
+  if (NATIVE.has(namespace)) return tag;
   // Word's <o:p> and the like are wrappers, whatever their local name.
-  const isForeign =
-    namespace !== '' &&
-    namespace !== XHTML &&
-    (KEPT_BLOCKS.has(tag) || PLAIN_BLOCKS.has(tag)) &&
-    /office|unknown/.test(namespace);
-  return isForeign ? 'span' : tag;
+  const isWrapper = (KEPT_BLOCKS.has(tag) || PLAIN_BLOCKS.has(tag)) && /office|unknown/.test(namespace);
+  return isWrapper || (NOT_TEXT.has(tag) && tag !== 'style' && tag !== 'script') ? 'span' : tag;
 }
+
+/** A familiar name in another namespace may mean something else there. */
+function isUnknown({ name, namespace }: XmlElement, root: XmlElement): boolean {
+  const tag = name.toLowerCase();
+  if (NATIVE.has(namespace) || namespace === root.namespace) return treatmentOfElement(tag) === 'reported';
+  return !['svg', 'math', 'imagedata'].includes(tag);
+}
+
+/** Word ends each paragraph with an <o:p>. */
+const isParagraphMark = ({ name, namespace }: XmlElement): boolean => name === 'p' && /office|unknown/.test(namespace);
 
 /** Whether the elements inside this one are sanitised one by one, and so can be link targets. */
 export const showsChildren = (source: XmlElement): boolean =>
@@ -74,7 +83,7 @@ export function sanitise(root: XmlElement, context: SanitiseContext): SafeNode[]
   function addBlock(tag: string, source: XmlElement, meaning: Meaning, outer: Format, into: Content): void {
     let format = withMeaning(outer, meaning, false);
     if (meaning.bidi?.endsWith('override')) format = withDirection(format, meaning);
-    const content = new Content(tag === 'pre' || (into.preformatted && !STRUCTURAL.test(tag)));
+    const content = new Content(losses, tag === 'pre' || (into.preformatted && !STRUCTURAL.test(tag)));
     const ids = anchors.idsOf(source) ?? [];
     const attributes = blockAttributes(tag, source, meaning);
     if (ids[0]) attributes.id = ids[0];
@@ -100,12 +109,16 @@ export function sanitise(root: XmlElement, context: SanitiseContext): SafeNode[]
     ]);
   }
 
+  function wrapperOf(source: XmlElement, { wrapper }: Format): Wrapper {
+    return { source, isUnknown: isUnknown(source, root), outer: wrapper };
+  }
+
   function addAnchors(ids: string[] | undefined, into: Content): void {
     if (ids) for (const id of ids) into.addRun(element('span', { id }), PLAIN);
   }
 
   function fractionPart(node: XmlNode, format: Format): SafeElement {
-    const content = new Content();
+    const content = new Content(losses);
     if (typeof node === 'string') addText(node, format, content, losses);
     else {
       const meaning = meaningOf(tagOf(node), node, styler);
@@ -123,10 +136,10 @@ export function sanitise(root: XmlElement, context: SanitiseContext): SafeNode[]
       losses.ignore('display: table-cell within right-to-left text', source);
     if (meaning.displaced && textIn(source).trim()) losses.ignore(meaning.displaced, source);
     if (meaning.float && textIn(source).trim()) losses.ignore(`float: ${meaning.float}`, source);
-    if (treatmentOfElement(tag) === 'reported' && (!source.namespace || source.namespace === XHTML))
-      losses.ignore(`the element <${tag}>`, source);
     if (hasOwnLine) into.endLine();
     const format = inlineFormat(tag, source, meaning, gaps.open(meaning, outer, into), anchors);
+    format.wrapper = wrapperOf(source, outer);
+    if (!source.children.some((child) => child)) into.addTrace(format);
     if (tag === 'br') into.addRun(element('br'), outer);
     if (tag === 'hr') into.addBlocks([element('hr')]);
     if (tag === 'img' || tag === 'svg' || EMBEDDED.has(tag))
@@ -144,7 +157,9 @@ export function sanitise(root: XmlElement, context: SanitiseContext): SafeNode[]
 
   function add(source: XmlElement, format: Format, into: Content): void {
     const tag = tagOf(source);
+    if (isUnknown(source, root) && !isParagraphMark(source)) losses.ignore(`the element <${source.name}>`, source);
     if (NOT_TEXT.has(tag)) {
+      into.addTrace({ ...format, wrapper: wrapperOf(source, format) });
       addAnchors(anchors.idsOf(source), into);
       return losses.noteRemoved(tag, source, meaningOf(tag, source, styler));
     }
@@ -182,7 +197,7 @@ export function sanitise(root: XmlElement, context: SanitiseContext): SafeNode[]
     depth--;
   }
 
-  const content = new Content();
+  const content = new Content(losses);
   const body = styler?.(sheets.body);
   if (body) sheets.counters.begin(body.counters);
   for (const what of [...sheets.ignored.splice(0), ...(body?.ignored ?? [])]) losses.ignore(what);

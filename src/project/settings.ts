@@ -74,6 +74,10 @@ const schema = z.strictObject({
     .array(z.string().min(1))
     .default([])
     .describe("Identifier systems, besides GS1's own, whose values are GTINs."),
+  allowedMarkup: z
+    .array(z.string().min(1))
+    .default([])
+    .describe('Your own classes, attributes, elements and ids that only look like tracked changes or comments.'),
   identity: identity.default({}).describe('The last word on which documents belong together.'),
   guide: z
     .enum(['auto', ...GUIDES])

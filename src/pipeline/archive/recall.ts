@@ -18,7 +18,11 @@ export async function prepareEntry(
   { gtinSystems }: Pick<ReadOptions, 'gtinSystems'>,
   blobs: BlobStore,
 ): Promise<PreparedFile> {
-  const file = await readEpiFile(readEntry(folder, entry), { gtinSystems, defaultLanguage: language });
+  const file = await readEpiFile(readEntry(folder, entry), {
+    gtinSystems,
+    defaultLanguage: language,
+    allowedMarkup: 'all',
+  });
   const [document] = file.documents;
   const fault = file.findings.find(({ severity }) => severity === 'blocking');
   if (!document || fault)

@@ -23,17 +23,19 @@ export type BlobStore = Pick<Cache, 'put'>;
 export interface ReadingOptions {
   defaultLanguage: string;
   gtinSystems: string[];
+  allowedMarkup: string[];
   validation: ValidatorOptions;
 }
 
 export async function readingOptions(
   root: string,
-  { defaultLanguage, gtinSystems, guide, packages, profiles }: Settings,
+  { defaultLanguage, gtinSystems, allowedMarkup, guide, packages, profiles }: Settings,
 ): Promise<ReadingOptions> {
   const loaded = await Promise.all(packages.map((path) => loadPackage(resolve(root, path))));
   return {
     defaultLanguage,
     gtinSystems,
+    allowedMarkup,
     validation: { guide: guide === 'auto' ? undefined : guide, packages: loaded, profiles },
   };
 }

@@ -83,8 +83,8 @@ export function markRemoved(versions: Version[], questions: Question[], warn: Wa
       warn(
         draft,
         'publish-kept-current',
-        `This draft has taken the place of the approved text of "${version.name}", which stays current from the archive.`,
-        'Approve a later version to replace it, or withdraw it with a "deprecated" one.',
+        `This draft, or restricted new version, has taken the place of the approved text of "${version.name}", which stays current from the archive.`,
+        'Approve a later version to replace it, or withdraw it with a "deprecated" one. To take that text down, label it as it was published.',
       );
     else Object.assign(version, { state: 'withdrawn', removed: true });
     if (wasCurrent && !draft)

@@ -81,7 +81,10 @@ export function applyRestrictions<T extends File>(files: T[], memory: Memory | u
     const { restricted } = labelled.summary;
     if (!restricted) continue;
     const shelf = shelves.get(shelfOf(labelled)) ?? [];
-    const same = shelf.filter((other) => isSameVersion(labelled, other));
+    const fitting = shelf.filter((other) => isSameVersion(labelled, other));
+    const exact = fitting.filter(({ summary }) => summary.textDigest === labelled.summary.textDigest);
+    // The publisher has already told a taken-back text from the one that was restored under the same label.
+    const same = exact.some((other) => recordOf(other)?.undone) ? exact : fitting;
     const published = same.filter(recordOf);
     // Once the version has been forgotten, only the gap that it left shows that it was published.
     const hasLeftGap = (): boolean => {

@@ -160,3 +160,10 @@ it.each([
   publisher.settings = { archive: undefined };
   expect(shown(await publisher.preview())).toEqual(['good']);
 });
+
+it('keeps two documents separate when their files swap names and one is updated', async () => {
+  const publisher = new Publisher({ identity: { separate: [['a.json', 'b.json']] } });
+  await publisher.push({ 'a.json': good, 'b.json': text('twin', { version: '2' }) });
+  const built = await publisher.push({ 'b.json': good, 'a.json': text('next', { version: '3' }) });
+  expect([asked(built), shown(built)]).toEqual([[], ['good', 'next']]);
+});

@@ -135,3 +135,18 @@ it.each([() => 'content/x/a.json', () => './x/a.json', (root) => join(root, 'con
     expect(everything(await publisher.push(), publisher)).not.toMatch(/quiet/i);
   },
 );
+
+it('leaves a restored text current when the one that was taken back is labelled', async () => {
+  const slip = text('1', 'Secret words');
+  const { publisher } = await history({ 'a.json': one }, { 'a.json': slip });
+  await publisher.push({ 'a.json': one }, true);
+  const built = await publisher.push({ 'a.json': one, 'b.json': { ...slip, meta } });
+  expect(built.documents.find(({ file, archived }) => file === 'a.json' && !archived).state).toBe('current');
+  expect(everything(built, publisher)).not.toContain('Secret words');
+});
+
+it('forgets by the file that holds the label, whatever that file has held or been called', async () => {
+  const { publisher } = await history({ 'a.json': one }, { 'a.json': two }, { 'moved.json': labelled });
+  const { label } = await forget('content/moved.json', true, publisher.options, publisher.workers);
+  expect(label).toContain('version 2');
+});

@@ -27,19 +27,28 @@ export interface Forgetting {
 const SHORTEST_ENTRY = 8;
 
 /** Every entry of the one version that the selector names: by permanent address, entry or last file. */
-function select(selector: string, { versions }: Memory, { root, settings: { base, content } }: BuildOptions): string[] {
+function select(selector: string, { versions }: Memory, today: Version[], options: BuildOptions): string[] {
+  const {
+    root,
+    settings: { base, content },
+  } = options;
   // A path may start from the content folder, from the project or from the root of the disk.
   const files = [normalize(selector), relative(resolve(root, content), resolve(root, selector))].map((own) =>
     own.replaceAll('\\', '/'),
   );
   const path = `${(URL.canParse(selector) ? new URL(selector).pathname : selector).replace(/\/$/, '')}/`;
-  const found = [...versions].filter(
-    ([entry, { permanentPath, documentPath = permanentPath, file, index }]) =>
-      [permanentPath, documentPath].some(
-        (own) => [own, `/${own}`, base + own].includes(path) || path.endsWith(`/${own}`),
-      ) ||
-      (selector.length >= SHORTEST_ENTRY && entry.startsWith(selector)) ||
-      files.some((own) => [file, `${file}#${index}`].includes(own) || file.startsWith(`${own}/`)),
+  const isNamed = ({ file, index }: Pick<Version, 'file' | 'index'>): boolean =>
+    files.some((own) => [file, `${file}#${index}`].includes(own) || file.startsWith(`${own}/`));
+  // A restricted file stands for the version that it takes down, and not for all that it has ever held.
+  const takenDown = today.filter(isNamed).flatMap(({ takesDown = [] }) => takesDown);
+  const found = [...versions].filter(([entry, { permanentPath, documentPath = permanentPath, file, index }]) =>
+    takenDown.length
+      ? takenDown.includes(entry)
+      : [permanentPath, documentPath].some(
+          (own) => [own, `/${own}`, base + own].includes(path) || path.endsWith(`/${own}`),
+        ) ||
+        (selector.length >= SHORTEST_ENTRY && entry.startsWith(selector)) ||
+        isNamed({ file, index }),
   );
   const paths = distinct(found.map(([, { permanentPath }]) => permanentPath));
   if (!paths.length)
@@ -86,15 +95,14 @@ export async function forget(
       2,
     );
   const memory = readMemory(folder);
-  const forgotten = select(selector, memory, options);
-  const isForgotten = ({ entry = '' }: Version): boolean => forgotten.includes(entry);
-
   // The entry may be the very thing that cannot be read, so the site that still has it is only worked out if it can be.
   const before = await readContent(options, workers, memory).then(
     (read) => relate(read, options),
     (error: unknown) => (error instanceof UserError ? undefined : Promise.reject(error)),
   );
   const versions = before?.catalogue.versions ?? [];
+  const forgotten = select(selector, memory, versions, options);
+  const isForgotten = ({ entry = '' }: Version): boolean => forgotten.includes(entry);
   const remaining = versions.filter((version) => hasPage(version) && !isForgotten(version));
   const forgottenAddresses = addressesNaming(versions.filter(isForgotten), remaining, memory);
   const record = recordSchema.parse({ forgotten, forgottenAddresses });

@@ -12,7 +12,9 @@ const translations = planTranslations(LANGUAGES, {});
 
 function say(text, language = 'en') {
   const wording = { t: translator(translations[language].strings), language, noteMarks: new Set(['2']) };
-  return signsInWords(inWords(runsOf(text), wording), wording).replace(/\s+/g, ' ').trim();
+  return signsInWords(inWords(runsOf(text), wording), wording)
+    .replace(/\s+/g, ' ')
+    .trim();
 }
 
 it.each([
@@ -30,6 +32,13 @@ it.each([
   ['3 x 1 000 IU', '3 times 1 000 international units'],
   ['50 copies/ml', '50 copies per millilitre'],
   ['Day 1 - 5 mg', 'Day 1 - 5 milligrams'],
+  ['Age 6 - 10 mg', 'Age 6 - 10 milligrams'],
+  ['Store at - 20 °C', 'Store at minus 20 degrees Celsius'],
+  ['Room - 25 °C', 'Room - 25 degrees Celsius'],
+  ['20°-25°C', '20 to 25 degrees Celsius'],
+  ['1/2-1 tablet, 50-100 Tropfen', 'one half to 1 tablet, 50 to 100 Tropfen'],
+  ['200 cells/µl, 2 µM', '200 cells per microlitre, 2 micromoles per litre'],
+  ['4 x 10-12 M', '4 times 10-12 M'],
   ['- 5 mg', '- 5 milligrams'],
 ])('says %s', (text, words) => expect(say(text)).toBe(words));
 
@@ -63,10 +72,15 @@ it('keeps every number, in order, in every language', () => {
   );
 });
 
-const SAMPLES = '12;< 12;> 12;≤ 12;≥ 12;± 12;12 °C;–12 °C;1 2;1–2;1 × 2;½;12 %;12 g;12 mg;12 µg;12 ml;12 IU;12 mmol;12 mg/kg;12 mg/m²;12 mg/d'.split(';');
+const SAMPLES =
+  '12;< 12;> 12;≤ 12;≥ 12;± 12;12 °C;–12 °C;1 2;1–2;1 × 2;½;12 %;12 g;12 mg;12 µg;12 ml;12 IU;12 mmol;12 mg/kg;12 mg/m²;12 mg/d'.split(
+    ';',
+  );
 
 it.each(LANGUAGES)('leaves no sign or symbol to the voice in %s', (language) => {
-  const left = SAMPLES.map((text) => say(text, language)).filter((words) => /[<>≤≥±–−×½°%µ²/{|]|\b(?:mg|m[lL]|IU|kg)\b/.test(words));
+  const left = SAMPLES.map((text) => say(text, language)).filter((words) =>
+    /[<>≤≥±–−×½°%µ²/{|]|\b(?:mg|m[lL]|IU|kg)\b/.test(words),
+  );
   expect(left).toEqual([]);
 });
 
@@ -75,7 +89,10 @@ const espeak = (language, input) => spawnSync('espeak-ng', ['-q', '-x', '-v', la
 it.skipIf(espeak('en', '').error).each(LANGUAGES)('gives each meaning its own sound in %s', (language) => {
   const { stdout } = espeak(language, SAMPLES.map((text) => `${say(text, language)}\n`).join(''));
   // Stress and pauses alone do not tell a listener what is meant.
-  const sounds = stdout.trim().split('\n').map((line) => line.replace(/[\s',_:!|]/g, ''));
+  const sounds = stdout
+    .trim()
+    .split('\n')
+    .map((line) => line.replace(/[\s',_:!|]/g, ''));
   expect(sounds).toHaveLength(SAMPLES.length);
   expect(SAMPLES.filter((_, place) => sounds.indexOf(sounds[place]) !== place)).toEqual([]);
 });

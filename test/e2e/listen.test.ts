@@ -61,7 +61,8 @@ const SPOKEN = {
   'the 2<sup>nd</sup> dose of <sup>14</sup>C': 'the 2nd dose of superscript 14, C',
   '1½ or 2<sup>1</sup>/<sub>4</sub>': '1 plus one half or 2 plus 1 divided by 4',
   '<p>5 mg/m<sup>2</sup></p><p><sup>2</sup> Rare</p>': '5 milligrams per square metre | note 2, Rare',
-  'Take <s>10</s>5 mg if <u>&gt;</u>50': 'Take Crossed out: 10. End of crossed-out text. 5 milligrams if greater than or equal to 50',
+  'Take <s>10</s>5 mg if <u>&gt;</u>50':
+    'Take Crossed out: 10. End of crossed-out text. 5 milligrams if greater than or equal to 50',
   '<math><mfrac><mrow><mn>140</mn><mo>−</mo><mi>age</mi></mrow><mn>72</mn></mfrac></math>':
     'open bracket, 140 minus age, close bracket divided by 72',
   '<math><mover><mi>x</mi><mo>¯</mo></mover></math>': 'There is a formula here that cannot be read aloud.',

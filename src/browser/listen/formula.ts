@@ -18,7 +18,13 @@ function say(node: Element, t: Translate): string {
     mi: own,
     mn: own.replace(/^[-−]/, `${t('listen.minus')} `),
     mtext: own,
-    mo: sign ? t(sign) : own === '(' ? t('listen.open') : own === ')' ? t('listen.close') : signed(own.replace('\u2062', '×'), t),
+    mo: sign
+      ? t(sign)
+      : own === '('
+        ? t('listen.open')
+        : own === ')'
+          ? t('listen.close')
+          : signed(own.replace('\u2062', '×'), t),
     mphantom: '',
     mfrac: t('listen.fraction', { top: a, bottom: b }),
     msqrt: t('listen.root', { value: group(parts.join(' ')) }),

@@ -79,6 +79,7 @@ export function inWords(parts: Run[], wording: Wording): string {
     else said += run.text;
   }
   return said
+    .replace(/(?<=^|[ (])1\/2(?= ?[-–] ?[1-3] \p{L})/gu, '½')
     .replace(FRACTION_RANGE, (whole, from: string, to: string) =>
       // "1-½" is also a way to write one and a half.
       /^\d+$/.test(from) && !/^\d+[¼-¾]$/.test(to) ? whole : t('listen.range', { from, to }),

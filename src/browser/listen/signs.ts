@@ -20,6 +20,9 @@ const SPELLINGS: [RegExp, string][] = [
   [/\+ ?\/ ?[-–−]/g, '±'],
   [/[‐‑]/g, '-'],
   [/‒/g, '–'],
+  [/(?<=\d)°(?= ?[-–] ?\d+ ?°[CF])/g, ''],
+  [/(?<=\d)-(?=(?:mg|m[lL])\b)/g, ' '],
+  [/(?<=\d ?)([mµμ])M\b/g, '$1mol/l'],
   [/(?<=(?:^|[ (])\d+(?:[.,]\d+)? ?)x(?= ?\d)/g, '×'],
   [/(?<=^|\(|\p{L} )~(?= ?\d)/gu, '≈'],
 ];
@@ -28,45 +31,57 @@ const pattern = (source: string): RegExp => new RegExp(source, 'gu');
 /** Not inside a name, a code or another number. Japanese has no spaces to tell by. */
 const START = String.raw`(?<![\p{sc=Latn}\p{sc=Cyrl}\p{sc=Grek}\p{Nd}]|\p{Nd}[.,٫])`;
 const RANGE = pattern(
-  String.raw`${START}(?<![/:]|[\p{L}\d][-–])([-–−+]?)(${NUMBER})( ?${UNIT}(?:${DIVISOR})*)?( ?[-–—−~～〜] ?)([-–−+]?)(${NUMBER})(?![.,:/]?\p{Nd}| ?[-–] ?\d)( ?${UNIT}(?:${DIVISOR})*)?`,
+  String.raw`${START}(?<!/|\d:|[\p{L}\d][-–])([-–−+]?)(${NUMBER})( ?${UNIT}(?:${DIVISOR})*)?( ?[-–—−~～〜] ?)([-–−+]?)(${NUMBER})(?![.,:/]?\p{Nd}| ?[-–] ?\d)( ?${UNIT}(?:${DIVISOR})*)?`,
 );
-const DASHED = pattern(String.raw`(?<=^|[ (\[=<>≤≥≈;:])[-–](?=(${NUMBER}) ?(${UNIT})?)`);
+const DASHED = pattern(String.raw`(?<=^|[ (\[=<>≤≥≈;:])[-–−] ?(?=(${NUMBER}) ?(${UNIT})?)`);
 const QUANTITY = pattern(
   String.raw`(?:(?:${START}|(?<=\dx))(${NUMBER}) ?(${UNIT})|${START}(${PLAIN_UNIT}))((?:${DIVISOR})*)|(?<=\d,? ?\p{L}*)(?<!\d)((?:${DIVISOR})+)`,
 );
 /** After these a number is a name: "Day 1 - 5 mg" is no range, and "phase 1/2" no half. */
 const LABEL =
   /(?<!\p{L})(?:day|d[ií]a|dag|tag|jour|giorno|päivä|päev|de[nň]|dan|dzień|diena|ziua|dagur|lá|jum|ден|ημέρα|اليوم|week|semana|semaine|settimana|woche|u[gk]e|vecka|viikko|týden|tydzień|month|mes|mois|monat|step|paso|passo|étape|schritt|stap|trinn?|steg|vaihe|krok|korak|стъпка|βήμα|cycle|ciclo|zyklus|phase|f[aá][sz][ea]|grade?|grado|type?|tipo|table|tabla|tabelle|figur[ea]?|dose|dosis) $/iu;
+const AGE = /(?<!\p{L})(?:[aâ]ge[ds]?|edad|idade|età|alter|alder|ålder|leeftijd|wiek) $/iu;
 /** A telephone number, or a code with its name. */
-const CODE = /(?:\+ ?\d[\d ()/.–-]*|\d{2}\)? |(?<!\p{L})(?:t[eéf]l\p{L}*|tlf|phone|fax|puh|sími|тел|τηλ|n[or°º]|ndc|lot|batch)[.: ]+[\d ()/-]*)$/iu;
+const CODE =
+  /(?:\+ ?\d[\d ()/.–-]*|\d{2}\)? |(?<!\p{L})(?:t[eéf]l\p{L}*|tlf|phone|fax|puh|sími|тел|τηλ|n[or°º]|ndc|lot|batch)[.: ]+[\d ()/-]*)$/iu;
 const isTemperature = (unit = ''): boolean => /[°º˚℃℉]/.test(unit);
 
 function rangesInWords(text: string, { t }: Speech): string {
-  return text.replace(RANGE, (whole: string, ...found: [string, string, string | undefined, string, string, string, string | undefined, number]) => {
-    const [firstSign, from, firstUnit = '', dash, sign, to, unit = '', at] = found;
-    const [before, after] = [text.slice(0, at), text.slice(at + whole.length)];
-    const isBullet = !before && /[-–]/.test(firstSign) && !sign && !isTemperature(unit);
-    const isNegative = (mark: string): boolean => /[-–−]/.test(mark);
-    const startsBelowZero = isNegative(firstSign) && !isBullet;
-    const rises = startsBelowZero || valueOf(from) < valueOf(to);
-    const isSpaced = dash.length > 1;
-    const isDoubtful =
-      [from, to].some((number) => /^0\d/.test(number)) ||
-      /\d ?[-–] ?$/.test(before) ||
-      (firstUnit && !unit.trim().startsWith(firstUnit.trim())) ||
-      (isSpaced && LABEL.test(before)) ||
-      (isSpaced && dash.includes('−') && !isTemperature(unit));
-    // Postcodes and telephone numbers have this shape, and nothing after them that is counted.
-    const isCounted = to.length - from.length < 2 && (/^ ?[\p{Ll}\p{Lo}]/u.test(after) || /\($/.test(before));
-    const isLong = dash.includes('-') && /^\d{3,}$/.test(to) && !isCounted;
-    const isInterval = /[([]$/.test(before) && /^[)\]]/.test(after);
-    const isCode = !unit && (isLong || (!isInterval && CODE.test(before)) || (firstSign === '+' && !sign));
-    if (isDoubtful || isCode || !(rises || isTemperature(unit))) return whole;
-    return t('listen.range', {
-      from: `${startsBelowZero ? '−' : isBullet ? '' : firstSign}${from}${firstUnit}`,
-      to: `${isNegative(sign) ? '−' : sign}${to}${unit}`,
-    });
-  });
+  return text.replace(
+    RANGE,
+    (
+      whole: string,
+      ...found: [string, string, string | undefined, string, string, string, string | undefined, number]
+    ) => {
+      const [firstSign, from, firstUnit = '', dash, sign, to, unit = '', at] = found;
+      const [before, after] = [text.slice(0, at), text.slice(at + whole.length)];
+      const isBullet = !before && /[-–]/.test(firstSign) && !sign && !isTemperature(unit);
+      const isNegative = (mark: string): boolean => /[-–−]/.test(mark);
+      const startsBelowZero = isNegative(firstSign) && !isBullet;
+      const rises = startsBelowZero || valueOf(from) < valueOf(to);
+      const isSpaced = dash.length > 1;
+      const isDoubtful =
+        [from, to].some((number) => /^0\d/.test(number)) ||
+        /\d ?[-–] ?$/.test(before) ||
+        (firstUnit && !unit.trim().startsWith(firstUnit.trim())) ||
+        (isSpaced && (LABEL.test(before) || (unit && AGE.test(before)))) ||
+        // A power that has lost its raising.
+        (from === '10' && !unit && /× ?$/.test(before)) ||
+        (isSpaced && dash.includes('−') && !isTemperature(unit));
+      // Postcodes and telephone numbers have this shape, and nothing after them that is counted.
+      const isCounted =
+        to.length - from.length < 2 &&
+        (/^ ?[\p{Ll}\p{Lo}]/u.test(after) || /\($/.test(before) || /^\d+0 \d+0$/.test(`${from} ${to}`));
+      const isLong = dash.includes('-') && /^\d{3,}$/.test(to) && !isCounted;
+      const isInterval = /[([]$/.test(before) && /^[)\]]/.test(after);
+      const isCode = !unit && (isLong || (!isInterval && CODE.test(before)) || (firstSign === '+' && !sign));
+      if (isDoubtful || isCode || !(rises || isTemperature(unit))) return whole;
+      return t('listen.range', {
+        from: `${startsBelowZero ? '−' : isBullet ? '' : firstSign}${from}${firstUnit}`,
+        to: `${isNegative(sign) ? '−' : sign}${to}${unit}`,
+      });
+    },
+  );
 }
 
 /** A dash is also a bullet and a separator, so it is a minus only where a value may well be negative. */
@@ -74,15 +89,19 @@ const withMinusSigns = (text: string): string =>
   text.replace(DASHED, (dash, number: string, unit: string | undefined, at: number) => {
     const before = text.slice(0, at);
     const isMeasured = unit === '%' || (!unit && /[.,]/.test(number));
-    const isMinus =
-      /[([=<>≤≥≈] ?$/.test(before) ||
-      (!/\d $/.test(before) && (isTemperature(unit) || !/\p{L}/u.test(text) || (at > 0 && isMeasured)));
+    if (/\d $/.test(before)) return dash;
+    // A word as short as "at" or "de" leads to a value, and not to a separator.
+    const isLedTo = /(?<!\S)\p{Ll}{1,3} $/u.test(before) && (isTemperature(unit) || /[.,]/.test(number));
+    const isAttached = dash.length === 1 && (isTemperature(unit) || !/\p{L}/u.test(text) || (at > 0 && isMeasured));
+    const isMinus = isLedTo || isAttached || /[([=<>≤≥≈] ?$/.test(before) || (at > 0 && dash.startsWith('−'));
     return isMinus ? '−' : dash;
   });
 
 const slashesInWords = (text: string, { t }: Speech): string =>
   text
-    .replace(/(?<=[<>≤≥] ?)1 ?\/ ?(10(?:[ .,]?0)*)(?![\d/])/g, (_, bottom: string) => t('listen.fraction', { top: 1, bottom }))
+    .replace(/(?<=[<>≤≥] ?)1 ?\/ ?(1(?:[ .,]?0)+)(?![\d/])/g, (_, bottom: string) =>
+      t('listen.fraction', { top: 1, bottom }),
+    )
     .replace(/(?<=^|[ (])(?:1\/[24]|3\/4)(?= \p{L})/gu, (written, at: number, all: string) => {
       const before = all.slice(0, at);
       if (LABEL.test(before) || CODE.test(before)) return written;
@@ -96,15 +115,25 @@ export const fractionInWords = (before: string, top: string, bottom: string, t: 
 function compares(sign: string, before: string, after: string): boolean {
   if (sign === '>' && (/[-=–>]$/.test(before) || (/<[^<>]*\p{L}$/u.test(before) && !/^ ?\d/.test(after)))) return false;
   if (sign === '<' && /^[^<>]*\p{L}>(?! ?\d)/u.test(after)) return false;
-  return /^ ?(?:[−+]?[.,]?\p{N}|\p{Lu}{3}\b)/u.test(after) || (before.trim() !== '' && sign === '<' && /^ /.test(after)) || new RegExp(String.raw`\d ?(?:${UNIT})? $`, 'u').test(before);
+  return (
+    /^ ?(?:[−+]?[.,]?\p{N}|\p{Lu}{3}\b)/u.test(after) ||
+    (before.trim() !== '' && sign === '<' && /^ /.test(after)) ||
+    new RegExp(String.raw`\d ?(?:${UNIT})? $`, 'u').test(before)
+  );
 }
 
 export function signsInWords(line: string, speech: Speech): string {
   const { t } = speech;
-  const spelt = SPELLINGS.reduce((text, [spelling, sign]) => text.replace(spelling, sign), line.replace(/\s+/g, ' ').trim());
+  const spelt = SPELLINGS.reduce(
+    (text, [spelling, sign]) => text.replace(spelling, sign),
+    line.replace(/\s+/g, ' ').trim(),
+  );
   const half = t('listen.half');
   return slashesInWords(withMinusSigns(rangesInWords(spelt, speech)), speech)
-    .replace(/(?<=\d)\^([-−]?\d+)/g, (_, value: string) => ` ${t('listen.power', { value: value.replace('-', '−') })}, `)
+    .replace(
+      /(?<=\d)\^([-−]?\d+)/g,
+      (_, value: string) => ` ${t('listen.power', { value: value.replace('-', '−') })}, `,
+    )
     .replace(/[<>≤≥±×≈−]/g, (sign, at: number, all: string) => {
       const [before, after] = [all.slice(0, at), all.slice(at + 1)];
       const key = SIGNS[sign];

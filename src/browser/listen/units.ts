@@ -19,6 +19,8 @@ const bySpelling = <T extends string>(spellings: Partial<Record<T, string>>): Ma
 const TRANSLATED = bySpelling<StringKey>({
   'listen.milligram': 'mg мг مجم ملجم ملغ',
   'listen.microgram': 'µg μg mcg ug mikrog microg мкг',
+  'listen.microlitre': 'µl μl µL μL',
+  'listen.micrometre': 'µm μm',
   'listen.nanogram': 'ng',
   'listen.millimole': 'mmol',
   'listen.micromole': 'µmol μmol',
@@ -50,13 +52,52 @@ const DIVISORS = bySpelling<StringKey>({
     'd day día dia dag døgn dygn Tag jour die giorno vrk päivä den deň dan dobę nap zi parą dienā ööpäevas lá jum ден ημέρα يوم 日',
 });
 /** Other words after a slash may be a second substance, as in "50 mg/metformin 850 mg". */
-const OTHER_DIVISORS = 'dose dosis dos Dosis annos vial week semana semaine settimana Woche uge uke vecka'.split(' ');
+const OTHER_DIVISORS =
+  'µl μl µL μL dose dosis dos Dosis annos vial week semana semaine settimana Woche uge uke vecka'.split(' ');
 
-/** Chromium has no unit names in the first three languages, and misspells the Slovene one. */
-const MISSING_FROM_INTL: Record<string, Record<string, string>> = {
-  ga: { milliliter: 'millilítear', liter: 'lítear', gram: 'gram', kilogram: 'cileagram', celsius: 'céim Celsius', percent: 'faoin gcéad' },
-  is: { milliliter: 'millilítri|millilítrar', liter: 'lítri|lítrar', gram: 'gramm|grömm', kilogram: 'kílógramm|kílógrömm', celsius: 'gráða á Celsíus|gráður á Celsíus', percent: 'prósent' },
-  mt: { milliliter: 'millilitru', liter: 'litru', gram: 'gramma', kilogram: 'kilogramma', celsius: 'grad Celsius', percent: 'fil-mija' },
+/** Chromium has no names in ga, is and mt. Intl's ar is a sign, its ja parts a minus from its number, its sl is misspelt. */
+const INSTEAD_OF_INTL: Record<string, Record<string, string>> = {
+  ga: {
+    milliliter: 'millilítear',
+    liter: 'lítear',
+    gram: 'gram',
+    kilogram: 'cileagram',
+    celsius: 'céim Celsius',
+    percent: 'faoin gcéad',
+    centimeter: 'ceintiméadar',
+    millimeter: 'milliméadar',
+    hour: 'uair an chloig',
+    minute: 'nóiméad',
+    fahrenheit: 'céim Fahrenheit',
+  },
+  is: {
+    milliliter: 'millilítri|millilítrar',
+    liter: 'lítri|lítrar',
+    gram: 'gramm|grömm',
+    kilogram: 'kílógramm|kílógrömm',
+    celsius: 'gráða á Celsíus|gráður á Celsíus',
+    percent: 'prósent',
+    centimeter: 'sentimetri|sentimetrar',
+    millimeter: 'millimetri|millimetrar',
+    hour: 'klukkustund|klukkustundir',
+    minute: 'mínúta|mínútur',
+    fahrenheit: 'gráða á Fahrenheit|gráður á Fahrenheit',
+  },
+  mt: {
+    milliliter: 'millilitru',
+    liter: 'litru',
+    gram: 'gramma',
+    kilogram: 'kilogramma',
+    celsius: 'grad Celsius',
+    percent: 'fil-mija',
+    centimeter: 'ċentimetru',
+    millimeter: 'millimetru',
+    hour: 'siegħa|sigħat|siegħa',
+    minute: 'minuta|minuti|minuta',
+    fahrenheit: 'grad Fahrenheit',
+  },
+  ar: { percent: 'بالمئة' },
+  ja: { celsius: '度シー' },
   sl: { milliliter: 'mililiter|mililitri|mililitrov' },
 };
 
@@ -95,7 +136,7 @@ export function quantityInWords(number: string, written: string, { t, language }
   const count = valueOf(number) || (!number && spelling === 'm²' ? 1 : 100);
   const key = TRANSLATED.get(spelling);
   const unit = KNOWN_TO_INTL.get(spelling) ?? '';
-  const forms = key ? t(key) : MISSING_FROM_INTL[baseLanguage(language)]?.[unit];
+  const forms = key ? t(key) : INSTEAD_OF_INTL[baseLanguage(language)]?.[unit];
   if (forms) return `${number} ${formFor(forms, count, language)}`;
   if (!Intl.NumberFormat.supportedLocalesOf(language).length) return `${number} ${written}`;
   const format = new Intl.NumberFormat(language, { style: 'unit', unit, unitDisplay: 'long' });
@@ -113,6 +154,8 @@ export const divisorsInWords = (divisors: string, speech: Speech): string =>
   divisors.replace(new RegExp(` ?/ ?(${NUMBER})? ?([^/]+)`, 'gu'), (_, number: string | undefined, rest: string) => {
     const written = rest.trim();
     const key = !number && DIVISORS.get(written);
-    const unit = number ? quantityInWords(number, written, speech) : written;
+    const named = TRANSLATED.get(written);
+    const singular = named && speech.t(named).split('|')[0];
+    const unit = number ? quantityInWords(number, written, speech) : (singular ?? written);
     return ` ${key ? speech.t(key) : speech.t('listen.per', { unit })}`;
   });

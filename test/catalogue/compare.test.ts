@@ -49,7 +49,7 @@ describe('text', () => {
       '<ol><li>Shake</li><li>Wait</li><li>Pour</li></ol>',
       '<ol><li>Shake</li><li>Pour</li></ol>',
     );
-    expect(html).toMatch(/<li value="2" data-change="del">.*Wait.*<li value="2"><p>Pour/);
+    expect(html).toMatch(/<li value="2" data-change="del">.*Wait.*<p><del>3.<\/del><ins>2.<\/ins> Pour/);
   });
 
   it('sees a replaced figure', async () => {

@@ -1,28 +1,13 @@
 import { element, isBlock, type SafeElement, type SafeNode, toText } from '../../narrative/tree.js';
 import { once } from '../../shared/collections.js';
-import { NUMBERED } from '../../shared/list-numbers.js';
 import { overlap, pairByLikeness, type Step, stretches } from './align.js';
 import { type Direction, directionOfStart } from './direction.js';
+import { continuesList, flowKey, isList, keysInPlace, numberItems, RENUMBERED, withNumbers } from './lists.js';
 import { traitsOf } from './meaning.js';
-import type { Token } from './model.js';
+import type { Block, Token } from './model.js';
 import { BAND, banded } from './rows.js';
 import { keyOfTokens, tokensOf, vocabularyOf } from './tokens.js';
 import { type Change, compareWords, showTokens } from './words.js';
-
-/** A block with either text or further blocks. */
-export interface Block {
-  /** Empty for loose text beside other blocks. */
-  tag: string;
-  attributes: Record<string, string>;
-  /** Blocks can be compared only with their own sort: a row with a row, a lettered list with a lettered list. */
-  sort: string;
-  tokens?: Token[];
-  /** How many lists it stands in. */
-  lists: number;
-  children: Block[];
-  key: string;
-  vocabulary(): Set<string>;
-}
 
 interface Setting {
   /** The document's direction, and the one in force here. */
@@ -40,44 +25,42 @@ const allTokens = (block: Block): Token[] => block.tokens ?? block.children.flat
 
 function sortOf({
   tag,
-  attributes: { start = '1', type = '1', reversed, colspan = '1', rowspan = '1' },
+  attributes: { type = '1', colspan = '1', rowspan = '1' },
 }: SafeElement): string {
-  if (tag === 'ol') return `ol ${type} ${start} ${reversed}`;
+  if (tag === 'ol') return `ol ${type}`;
   if (tag === 'td' || tag === 'th') return `${CELL} ${colspan} ${rowspan}`;
   return TEXT.test(tag) ? 'text' : tag;
+}
+
+function withKey(block: Omit<Block, 'key' | 'vocabulary'>): Block {
+  const { sort, tokens, children } = block;
+  const content = tokens ? keyOfTokens(tokens) : children.map(({ number = '', key }) => number + key).join();
+  const whole: Block = { ...block, key: `${sort}(${content})`, vocabulary: once(() => vocabularyOf(allTokens(whole))) };
+  return whole;
 }
 
 function blockOf(node: SafeElement, outer: Setting): Block {
   const { id, ...attributes } = node.attributes;
   const { dir } = attributes;
   const direction = dir === 'auto' ? directionOfStart(toText(node.children)) : ((dir as Direction) ?? outer.direction);
-  const setting = { ...outer, direction, lists: outer.lists + Number(/^[ou]l$/.test(node.tag)) };
+  const setting = { ...outer, direction, lists: outer.lists + Number(isList(node)) };
   const tokens = TEXT.test(node.tag) ? tokensOf(node.children, direction) : undefined;
   const sort = [sortOf(node), ...traitsOf(node), ...(tokens && direction !== outer.base ? [direction] : [])].join(' ');
   const children = tokens ? [] : blocksOf(node.children, setting);
-  if (node.tag === 'ol' || (node.tag === 'ul' && NUMBERED.test(attributes.class ?? ''))) {
-    // Removed items stay in the list, so every item carries the number that it has in its own version.
-    const step = 'reversed' in attributes ? -1 : 1;
-    let next = Number(attributes.start ?? (step < 0 ? children.length : 1));
-    for (const item of children.filter((child) => !child.attributes.class?.includes('uncounted'))) {
-      if (item.attributes.value && Number(item.attributes.value) !== next)
-        item.key += item.sort += item.attributes.value;
-      item.attributes.value ??= String(next);
-      next = Number(item.attributes.value) + step;
-    }
+  if (isList(node)) numberItems(node, children);
+  return withKey({ tag: node.tag, attributes, sort, tokens, lists: outer.lists, children });
+}
+
+function withListsJoined(blocks: Block[]): Block[] {
+  const runs: [Block, ...Block[]][] = [];
+  for (const block of blocks) {
+    const run = runs.at(-1);
+    if (run && continuesList(run[0], block)) run.push(block);
+    else runs.push([block]);
   }
-  const key = `${sort}(${tokens ? keyOfTokens(tokens) : children.map((child) => child.key).join()})`;
-  const block: Block = {
-    tag: node.tag,
-    attributes,
-    sort,
-    tokens,
-    lists: outer.lists,
-    children,
-    key,
-    vocabulary: once(() => vocabularyOf(allTokens(block))),
-  };
-  return block;
+  return runs.map((run) =>
+    run.length > 1 ? withKey({ ...run[0], children: run.flatMap(({ children }) => children) }) : run[0],
+  );
 }
 
 /** Hands a wrapper's direction and classes down to a block in it. */
@@ -108,9 +91,9 @@ export function blocksOf(nodes: SafeNode[], setting: Setting): Block[] {
     else if (grouped.at(-1)?.tag === '') grouped.at(-1)?.children.push(node);
     else grouped.push(element('', {}, [node]));
   }
-  return grouped
-    .map((node) => blockOf(node, setting))
-    .filter(({ tokens, tag }) => tokens?.length !== 0 && tag !== 'hr');
+  return withListsJoined(
+    grouped.map((node) => blockOf(node, setting)).filter(({ tokens, tag }) => tokens?.length !== 0 && tag !== 'hr'),
+  );
 }
 
 function assemble({ tag, attributes }: Block, children: SafeNode[], change?: Change): SafeNode[] {
@@ -142,24 +125,15 @@ function likeness(a: Block, b: Block): number {
   const shared = overlap(a.vocabulary(), b.vocabulary());
   // An item that loses its sub-items is still the item that opens with the same words.
   if (a.tag === 'li' && a.children[0] && a.children[0].key === b.children[0]?.key) return 1 + shared;
+  if (isList(a) && shared < RELATED) {
+    const items = new Set(a.children.map(({ key }) => key));
+    if (b.children.some(({ key }) => items.has(key))) return RELATED;
+  }
   return shared >= RELATED ? shared : 0;
 }
 
-const isProse = (block: Block): boolean =>
-  block.sort === 'text' || (/^(ul|li|blockquote)$/.test(block.sort) && block.children.every(isProse));
-const textsIn = (block: Block): Block[] => (block.tokens ? [block] : block.children.flatMap(textsIn));
-/** A bullet reads like a paragraph, but a bullet under another is a condition of it. */
-const proseKey = (blocks: Block[]): string =>
-  blocks
-    .flatMap(textsIn)
-    .map(({ tokens = [], lists }) =>
-      keyOfTokens(tokens.map((token) => ({ ...token, key: `${token.key}\0${Math.max(lists, 1)}` }))),
-    )
-    .join('\x01 ');
-
 function compareGap(before: Block[], after: Block[]): SafeNode[] {
-  // The same words with other paragraph breaks or bullets are no change.
-  if ([...before, ...after].every(isProse) && proseKey(before) === proseKey(after)) return showBlocks(after);
+  if (flowKey(before) === flowKey(after)) return showBlocks(after);
   const [old, current] = [before[0], after[0]];
   const isReplacement = before.length === 1 && after.length === 1 && old?.sort === current?.sort && !isRows(old);
   const steps: Step[] = isReplacement
@@ -170,6 +144,10 @@ function compareGap(before: Block[], after: Block[]): SafeNode[] {
 
 function comparePair(before: Block | undefined, after: Block | undefined): SafeNode[] {
   if (!before || !after) return before ? showBlocks([before], 'del') : showBlocks(after ? [after] : [], 'ins');
+  if (before.number !== after.number) {
+    const attributes = { ...after.attributes, class: `${after.attributes.class ?? ''} ${RENUMBERED}`.trim() };
+    return assemble({ ...after, attributes }, withNumbers(before, after, compareBlocks(before.children, after.children)));
+  }
   if (before.key === after.key) return showBlocks([after]);
   if (before.tokens && after.tokens) return assemble(after, compareWords(before.tokens, after.tokens));
   // Cells are compared by position: a value that moves to another column has changed.
@@ -185,12 +163,9 @@ function comparePair(before: Block | undefined, after: Block | undefined): SafeN
 export function compareBlocks(before: Block[], after: Block[]): SafeNode[] {
   const pick = (blocks: Block[], positions: number[]): Block[] =>
     positions.flatMap((position) => blocks[position] ?? []);
-  return stretches(
-    before.map(({ key }) => key),
-    after.map(({ key }) => key),
-  ).flatMap((stretch) =>
+  return stretches(keysInPlace(before), keysInPlace(after)).flatMap((stretch) =>
     stretch.equal
-      ? showBlocks(pick(after, stretch.after))
+      ? pick(before, stretch.before).flatMap((old, index) => comparePair(old, after[stretch.after[index] ?? -1]))
       : compareGap(pick(before, stretch.before), pick(after, stretch.after)),
   );
 }

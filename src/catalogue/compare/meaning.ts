@@ -8,7 +8,7 @@ const IGNORED_ATTRIBUTES = setOf(
   'class id lang href title scope role aria-level tabindex src alt width height loading decoding data-change start type reversed value colspan rowspan dir',
 );
 const IGNORED_CLASSES = setOf(
-  'left right center justify shaded figure symbol table-scroll head subheading disc circle square typed-markers gap-left gap-right gap-start gap-end unseen-gap',
+  'left right center justify shaded figure symbol table-scroll head subheading renumbered disc circle square typed-markers gap-left gap-right gap-start gap-end unseen-gap',
 );
 
 /** The classes and attributes of an element that may mean something. */

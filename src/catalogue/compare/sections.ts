@@ -3,8 +3,9 @@ import { fromHtml } from '../../narrative/tree.js';
 import { distinct, indexBy, once } from '../../shared/collections.js';
 import { nameKey } from '../../shared/text.js';
 import { overlap } from './align.js';
-import { type Block, blocksOf, tokensIn } from './blocks.js';
+import { blocksOf, tokensIn } from './blocks.js';
 import type { Direction } from './direction.js';
+import type { Block } from './model.js';
 import { tokensOf, vocabularyOf } from './tokens.js';
 
 /** A section on its own, without its subsections. */

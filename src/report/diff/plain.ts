@@ -1,4 +1,5 @@
 // Sanitised narrative as plain text, with signs for the meaning that its markup carried.
+import { RENUMBERED } from '../../catalogue/compare/lists.js';
 import { traitsOf } from '../../catalogue/compare/meaning.js';
 import { isBlock, type SafeElement, type SafeNode } from '../../narrative/tree.js';
 import { listNumber, NUMBERED } from '../../shared/list-numbers.js';
@@ -6,6 +7,8 @@ import { formulaText } from './formula.js';
 
 // Private-use characters, which sanitised text never holds.
 export const [OPEN_INS, CLOSE_INS, OPEN_DEL, CLOSE_DEL] = ['\ue000', '\ue001', '\ue002', '\ue003'];
+/** Opens a line of a list, once for each level. */
+export const LEVEL = '\ue004';
 const WRAPPERS: Record<string, [string, string]> = {
   ins: [OPEN_INS, CLOSE_INS],
   del: [OPEN_DEL, CLOSE_DEL],
@@ -37,7 +40,7 @@ const noted = (notes: string[], text: string): string => (notes.length ? `[${not
 
 function markerOf({ attributes: { value, class: own } }: SafeElement, lists: SafeElement[]): string {
   const sign = value ? listNumber(Number(value), `${own} ${lists.at(-1)?.attributes.class}`) : '•';
-  return `${'› '.repeat(Math.max(0, lists.length - 1))}${sign} `;
+  return `${'› '.repeat(Math.max(0, lists.length - 1))}${own?.includes(RENUMBERED) ? '' : `${sign} `}`;
 }
 
 /** Every column has an entry, so that a value can be counted off against the heading. */
@@ -67,7 +70,9 @@ function blockText(node: SafeElement, outer: Place): string {
   const inner = tag === 'tr' ? rowText(node, place) : plainText(children, place).trim();
   const text = tag === 'tr' || !children.some(isBlock) ? noted(place.notes, inner) : inner;
   const edge = outer.inRow ? ' ' : '\n';
-  return `${edge}${tag === 'li' ? markerOf(node, outer.lists) : ''}${text}${edge}`;
+  if (tag !== 'li') return edge + text + edge;
+  const item = markerOf(node, outer.lists) + text.replace(/^\ue004+/, '\n$&');
+  return edge + (outer.inRow ? item : item.replace(/^(?=.)/gm, LEVEL)) + edge;
 }
 
 /** A line for each paragraph, item and row. */

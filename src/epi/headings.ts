@@ -1,6 +1,7 @@
 // Many narratives open with their section's title. Stored sections keep both, because ids and fingerprints rest on them.
+import { levelled, toLine, toLines } from '../narrative/reading.js';
 import { element, fromHtml, hasTag, isBlock, type SafeElement, type SafeNode, toHtml } from '../narrative/tree.js';
-import { squeeze, unescapeMarkup } from '../shared/text.js';
+import { squeeze } from '../shared/text.js';
 import type { Section } from './model.js';
 
 export interface ShownSection extends Section {
@@ -19,7 +20,6 @@ export interface Heading {
 
 /** A bare number before a small letter is a quantity, as in "30 tablets". */
 const NUMBERING = /^(\d{1,2}(?:\.\d{1,2})*)(?:[.)](?!\d) ?| (?!\p{Ll})|$)/u;
-const LINE_END = /<br>|<\/?(?:p|div|h\d|li|[oud]l|d[td]|t[dh]|caption|table)\b[^>]*>/;
 const ALIGNMENT = /^(?:center|justify|left|right|start|end)?$/;
 
 export function headingOf(text: string): Heading {
@@ -29,16 +29,16 @@ export function headingOf(text: string): Heading {
   return { number, label, wording: words.normalize('NFC').toLowerCase() };
 }
 
-export const plainText = (html: string): string => squeeze(unescapeMarkup(html.replace(/<[^>]*>?/g, '')));
-
 /** Looks at the start alone, as it is asked of every section. */
 export function firstLine(html: string): string {
-  for (const line of html.slice(0, 1500).split(LINE_END, 12)) {
-    const text = plainText(line);
-    if (text) return text;
-  }
-  return '';
+  const start = html.slice(0, 1500);
+  const cutTag = start.indexOf('<', start.lastIndexOf('>') + 1);
+  return toLines(fromHtml(cutTag < 0 ? start : start.slice(0, cutTag)))[0] ?? '';
 }
+
+/** A title cannot raise text, so its "m2" is the narrative's "m²". Its "10⁹" is never the narrative's "109". */
+const repeats = ({ wording }: Heading, title: Heading): boolean =>
+  wording === title.wording || levelled(wording) === title.wording;
 
 const isEmpty = (node: SafeNode): boolean =>
   typeof node === 'string' ? !node.trim() : !hasTag(node, 'img', 'hr', 'table') && node.children.every(isEmpty);
@@ -78,16 +78,17 @@ function closeUpHeadings(html: string, level: number): string {
 
 function merged({ title, html, level }: Section): Partial<ShownSection> | undefined {
   const own = headingOf(title ?? '');
-  if (!own.wording || headingOf(firstLine(html)).wording !== own.wording) return undefined;
+  if (!own.wording || !repeats(headingOf(firstLine(html)), own)) return undefined;
   const nodes = fromHtml(html);
-  const line = toHtml(takeLine(nodes) ?? []);
-  const repeated = headingOf(plainText(line));
+  const taken = takeLine(nodes) ?? [];
+  const [line, text] = [toHtml(taken), toLine(taken)];
+  const repeated = headingOf(text);
   // Two different numbers are both shown: nothing says which is right.
   const disagree = own.number && repeated.number && own.number !== repeated.number;
-  if (repeated.wording !== own.wording || disagree || /<(?:br|img)\b/.test(line)) return undefined;
+  if (!repeats(repeated, own) || disagree || /<(?:br|img)\b/.test(line)) return undefined;
   const label = repeated.number ? '' : own.label;
   return {
-    title: label + plainText(line),
+    title: label + text,
     titleHtml: label + line.replace(/<(\/?)strong\b/g, '<$1span'),
     html: closeUpHeadings(toHtml(nodes), level),
   };

@@ -6,9 +6,10 @@ import type { XmlElement } from '../fhir/xml-tree.js';
 import { Anchors } from '../narrative/anchors.js';
 import { Sheets } from '../narrative/css/sheets.js';
 import type { BinaryFinder, Figures } from '../narrative/figures.js';
+import { toText } from '../narrative/reading.js';
 import { sanitise, showsChildren } from '../narrative/sanitise.js';
 import type { NarrativeParser } from '../narrative/source.js';
-import { type SafeNode, toHtml, toText } from '../narrative/tree.js';
+import { type SafeNode, toHtml } from '../narrative/tree.js';
 import { squeeze } from '../shared/text.js';
 import type { Section } from './model.js';
 import type { SectionText } from './names.js';
@@ -24,6 +25,8 @@ interface Draft {
   source?: XmlElement;
   report: Report;
   nodes: SafeNode[];
+  /** The plain reading of `nodes`, made once for all that need it. */
+  text: string;
 }
 
 export interface SectionTools {
@@ -111,6 +114,7 @@ export async function readSections(
       source: div ? parseNarrative(div, parser, reportHere) : undefined,
       report: reportHere,
       nodes: [],
+      text: '',
     });
     section.sections = (source.section ?? []).map((child, index) =>
       outline(child, [...path, 'section', index], level, title ?? above),
@@ -141,7 +145,9 @@ export async function readSections(
     });
   }
   await figures.finish();
-  for (const { section, given, nodes } of drafts) {
+  for (const draft of drafts) {
+    const { section, given, nodes } = draft;
+    draft.text = toText(nodes);
     section.html = toHtml(nodes);
     // Many files give a reason beside the content, where it would be untrue.
     if (given.emptyReason && !section.html && !section.sections.length)
@@ -151,6 +157,6 @@ export async function readSections(
   return {
     sections,
     mentions,
-    texts: drafts.map(({ section: { title, code }, nodes }) => ({ title, code, text: toText(nodes) })),
+    texts: drafts.map(({ section: { title, code }, text }) => ({ title, code, text })),
   };
 }

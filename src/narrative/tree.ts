@@ -42,55 +42,6 @@ export function toHtml(nodes: SafeNode[]): string {
   return html;
 }
 
-/** A formula on one line, with the brackets that its layout stood for. */
-function formulaText(node: SafeNode): string {
-  if (typeof node === 'string') return node;
-  if (/^m[inos]$|^mtext$/.test(node.tag)) return toText(node.children);
-  const parts = node.children.filter((child) => typeof child !== 'string').map(formulaText);
-  const term = (text = ''): string =>
-    /^(\d+([.,]\d+)?|\p{L}+|[^]?)$/u.test(text.trim()) ? text.trim() : `(${text.trim()})`;
-  const [base, first, second] = parts.map(term);
-  switch (node.tag) {
-    case 'mfrac':
-      return parseFloat(node.attributes.linethickness ?? '') === 0 ? ` ${base}, ${first} ` : ` ${base}/${first} `;
-    case 'msup':
-    case 'mover':
-      return `${base}^${first} `;
-    case 'msub':
-    case 'munder':
-      return `${base}_${first} `;
-    case 'msubsup':
-    case 'munderover':
-      return `${base}_${first}^${second} `;
-    case 'msqrt':
-      return `√${term(parts.join(''))} `;
-    case 'mroot':
-      return `${base}^(1/${first}) `;
-    case 'mspace':
-    case 'mphantom':
-      return ' ';
-    case 'mtable':
-      return ` ${parts.join('; ')} `;
-    default:
-      return parts.length
-        ? parts.join(node.tag === 'mtr' || node.tag === 'mmultiscripts' ? ' ' : '')
-        : toText(node.children);
-  }
-}
-
-/** Plain text with a line for each block. Raised and lowered text is set apart, so that 10⁹ never reads 109. */
-export function toText(nodes: SafeNode[]): string {
-  let text = '';
-  for (const node of nodes) {
-    if (typeof node === 'string') text += node;
-    else if (node.tag === 'math') text += formulaText(node);
-    else if (node.tag === 'sup') text += `^${toText(node.children)} `;
-    else if (node.tag === 'br' || node.tag === 'img' || BLOCKS.has(node.tag)) text += `\n${toText(node.children)}\n`;
-    else text += toText(node.children);
-  }
-  return text;
-}
-
 /** The inverse of `toHtml`. */
 export function fromHtml(html: string): SafeNode[] {
   const open = [element('')];

@@ -53,7 +53,7 @@ it('sees any change of list level', () => {
 it.each([
   ['<p>12</p>', `<p>${half}</p>`, ['[-12-]{+((1)/(2))+}']],
   ['<p>a</p>', '<div class="box"><p>a</p></div>', ['[-a-]', '[box: {+a+}]']],
-  ['<ul><li>a<ul><li>b</li></ul></li></ul>', '<ul><li>a</li><li>b</li></ul>', ['› • [-b-]', '• {+b+}']],
+  ['<ul><li>a<ul><li>b</li></ul></li></ul>', '<ul><li>a</li><li>b</li></ul>', ['• a', '› • [-b-]', '• {+b+}']],
   ['<ol><li>a</li></ol>', '<ol class="big-roman" start="4"><li>a</li></ol>', ['1. [-a-]', 'IV. {+a+}']],
   [
     ...['5', '6'].map(

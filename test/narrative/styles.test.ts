@@ -1,6 +1,7 @@
 import sharp from 'sharp';
 import { describe, expect, it } from 'vitest';
-import { fromHtml, toText } from '../../src/narrative/tree.js';
+import { toText } from '../../src/narrative/reading.js';
+import { fromHtml } from '../../src/narrative/tree.js';
 import { epi, section } from '../support/fixtures.js';
 import { readOne, render, rulesOf } from '../support/read.js';
 

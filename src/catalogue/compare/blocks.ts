@@ -1,8 +1,9 @@
-import { element, isBlock, type SafeElement, type SafeNode, toText } from '../../narrative/tree.js';
+import { toText } from '../../narrative/reading.js';
+import { element, isBlock, type SafeElement, type SafeNode } from '../../narrative/tree.js';
 import { once } from '../../shared/collections.js';
 import { overlap, pairByLikeness, type Step, stretches } from './align.js';
 import { type Direction, directionOfStart } from './direction.js';
-import { continuesList, flowKey, isList, keysInPlace, numberItems, RENUMBERED, withNumbers } from './lists.js';
+import { continuesList, flowKey, isList, numberItems, RENUMBERED, withLeadIns, withNumbers } from './lists.js';
 import { traitsOf } from './meaning.js';
 import type { Block, Token } from './model.js';
 import { BAND, banded } from './rows.js';
@@ -23,10 +24,7 @@ const TEXT = /^(|p|h\d|pre)$/;
 
 const allTokens = (block: Block): Token[] => block.tokens ?? block.children.flatMap(allTokens);
 
-function sortOf({
-  tag,
-  attributes: { type = '1', colspan = '1', rowspan = '1' },
-}: SafeElement): string {
+function sortOf({ tag, attributes: { type = '1', colspan = '1', rowspan = '1' } }: SafeElement): string {
   if (tag === 'ol') return `ol ${type}`;
   if (tag === 'td' || tag === 'th') return `${CELL} ${colspan} ${rowspan}`;
   return TEXT.test(tag) ? 'text' : tag;
@@ -91,9 +89,10 @@ export function blocksOf(nodes: SafeNode[], setting: Setting): Block[] {
     else if (grouped.at(-1)?.tag === '') grouped.at(-1)?.children.push(node);
     else grouped.push(element('', {}, [node]));
   }
-  return withListsJoined(
-    grouped.map((node) => blockOf(node, setting)).filter(({ tokens, tag }) => tokens?.length !== 0 && tag !== 'hr'),
-  );
+  const blocks = grouped
+    .map((node) => blockOf(node, setting))
+    .filter(({ tokens, tag }) => tokens?.length !== 0 && tag !== 'hr');
+  return withLeadIns(withListsJoined(blocks));
 }
 
 function assemble({ tag, attributes }: Block, children: SafeNode[], change?: Change): SafeNode[] {
@@ -125,6 +124,8 @@ function likeness(a: Block, b: Block): number {
   const shared = overlap(a.vocabulary(), b.vocabulary());
   // An item that loses its sub-items is still the item that opens with the same words.
   if (a.tag === 'li' && a.children[0] && a.children[0].key === b.children[0]?.key) return 1 + shared;
+  // A list stays with its lead-in, so that an item which moves under another is shown moving.
+  if (a.leadIn && a.leadIn === b.leadIn) return 2 + shared;
   if (isList(a) && shared < RELATED) {
     const items = new Set(a.children.map(({ key }) => key));
     if (b.children.some(({ key }) => items.has(key))) return RELATED;
@@ -146,7 +147,10 @@ function comparePair(before: Block | undefined, after: Block | undefined): SafeN
   if (!before || !after) return before ? showBlocks([before], 'del') : showBlocks(after ? [after] : [], 'ins');
   if (before.number !== after.number) {
     const attributes = { ...after.attributes, class: `${after.attributes.class ?? ''} ${RENUMBERED}`.trim() };
-    return assemble({ ...after, attributes }, withNumbers(before, after, compareBlocks(before.children, after.children)));
+    return assemble(
+      { ...after, attributes },
+      withNumbers(before, after, compareBlocks(before.children, after.children)),
+    );
   }
   if (before.key === after.key) return showBlocks([after]);
   if (before.tokens && after.tokens) return assemble(after, compareWords(before.tokens, after.tokens));
@@ -159,11 +163,13 @@ function comparePair(before: Block | undefined, after: Block | undefined): SafeN
   );
 }
 
+const keyInPlace = ({ leadIn = '', key }: Block): string => leadIn + key;
+
 /** Compares blocks, keeping lists and tables whole. */
 export function compareBlocks(before: Block[], after: Block[]): SafeNode[] {
   const pick = (blocks: Block[], positions: number[]): Block[] =>
     positions.flatMap((position) => blocks[position] ?? []);
-  return stretches(keysInPlace(before), keysInPlace(after)).flatMap((stretch) =>
+  return stretches(before.map(keyInPlace), after.map(keyInPlace)).flatMap((stretch) =>
     stretch.equal
       ? pick(before, stretch.before).flatMap((old, index) => comparePair(old, after[stretch.after[index] ?? -1]))
       : compareGap(pick(before, stretch.before), pick(after, stretch.after)),

@@ -68,11 +68,7 @@ function labelOf(part: Part): Pick<SectionChange, 'title' | 'under'> {
 }
 
 export function compareDocuments(before: DocumentBody, after: DocumentBody): Comparison {
-  const direction = directionOfText(
-    allSections([...before.sections, ...after.sections])
-      .map(({ title = '', html }) => title + html)
-      .join(''),
-  );
+  const direction = directionOfText(allSections([...before.sections, ...after.sections]));
   const [oldParts, newParts] = [
     partsOf(withPlainHeadingsOnce(before.sections), direction),
     partsOf(withPlainHeadingsOnce(after.sections), direction),

@@ -1,7 +1,9 @@
 // A browser orders digits, signs and Latin letters by their neighbours, so a change that cut through them, or stood
 // next to them, would redraw 1/2 as 2/1. They are compared as wholes, and remember what came before them.
+import type { Section } from '../../epi/model.js';
 import type { Mark, Run } from '../../narrative/inline.js';
-import { element } from '../../narrative/tree.js';
+import { toText } from '../../narrative/reading.js';
+import { element, fromHtml } from '../../narrative/tree.js';
 import type { Token } from './model.js';
 
 export type Direction = 'ltr' | 'rtl';
@@ -10,9 +12,9 @@ const RIGHT_TO_LEFT = /(?=\p{L})[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/u;
 const HEBREW = /[\u0590-\u05ff\ufb1d-\ufb4f]/;
 
 /** A right-to-left document can hold many Latin names and units, so a fifth of its letters is enough. */
-export function directionOfText(html: string): Direction {
-  if (!RIGHT_TO_LEFT.test(html)) return 'ltr';
-  const letters = html.replace(/<[^>]*>/g, '').match(/\p{L}/gu) ?? [];
+export function directionOfText(sections: Section[]): Direction {
+  if (!sections.some(({ title = '', html }) => RIGHT_TO_LEFT.test(title) || RIGHT_TO_LEFT.test(html))) return 'ltr';
+  const letters = sections.flatMap(({ title = '', html }) => (title + toText(fromHtml(html))).match(/\p{L}/gu) ?? []);
   return letters.filter((letter) => RIGHT_TO_LEFT.test(letter)).length * 5 >= letters.length ? 'rtl' : 'ltr';
 }
 

@@ -50,11 +50,11 @@ export function withNumbers(before: Block, after: Block, content: SafeNode[]): S
 const lastSentence = (tokens: Token[]): Token[] =>
   tokens.slice(tokens.slice(0, -1).findLastIndex(({ key }) => /^[.!?。]\0/.test(key)) + 1);
 
-/** Keys by which a list is lined up only with one that has the same lead-in. */
-export const keysInPlace = (blocks: Block[]): string[] =>
+export const withLeadIns = (blocks: Block[]): Block[] =>
   blocks.map((block, index) => {
-    const leadIn = isList(block) ? lastSentence(blocks[index - 1]?.tokens ?? []) : [];
-    return leadIn.map(({ key }) => key).join() + block.key;
+    if (!isList(block)) return block;
+    const sentence = lastSentence(blocks[index - 1]?.tokens ?? []);
+    return { ...block, leadIn: sentence.map(({ key }) => key).join() };
   });
 
 /** For each token, whether it belongs to an item whose bullet or number was typed. */

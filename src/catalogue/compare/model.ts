@@ -22,6 +22,8 @@ export interface Block {
   tokens?: Token[];
   /** An item's number, as it is drawn. */
   number?: string;
+  /** For a list, the key of the sentence before it. */
+  leadIn?: string;
   /** How many lists it stands in. */
   lists: number;
   children: Block[];

@@ -1,6 +1,8 @@
 // Read from the finished tables, which must not change for it: fingerprints rest on them.
+import { toLine } from '../../narrative/reading.js';
+import { fromHtml } from '../../narrative/tree.js';
 import { distinct, distinctBy } from '../../shared/collections.js';
-import { nameKey, shorten, squeeze, unescapeMarkup } from '../../shared/text.js';
+import { nameKey, shorten } from '../../shared/text.js';
 import type { Card, FactKey, Look, ProductGroup, Value } from './model.js';
 
 /** Liquids have colours too, so a colour alone counts only for these forms. */
@@ -10,12 +12,9 @@ const LONGEST_TEXT = 200;
 const valuesAt = ({ facts }: Pick<Card, 'facts'>, ...keys: FactKey[]): Value[] =>
   facts.filter(({ key }) => keys.includes(key)).flatMap(({ values }) => values);
 
-const plain = (html: string): string =>
-  squeeze(unescapeMarkup(html.replace(/<br>|<\/(?:p|li|td)>/g, ' ').replace(/<[^>]*>/g, '')));
-
 /** The text of an attachment is its title, and says nothing of the tablet. */
 const wordsIn = ({ text, html, image, file, href, missing }: Value): string | undefined =>
-  (image ?? file ?? href ?? missing) ? undefined : shorten(html ? plain(html) : (text ?? ''), LONGEST_TEXT);
+  (image ?? file ?? href ?? missing) ? undefined : shorten(html ? toLine(fromHtml(html)) : (text ?? ''), LONGEST_TEXT);
 
 const textsAt = (card: Pick<Card, 'facts'>, ...keys: FactKey[]): string[] =>
   distinct(valuesAt(card, ...keys).map(wordsIn));

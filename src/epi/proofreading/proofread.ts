@@ -2,7 +2,7 @@ import type { Path, Report } from '../../fhir/findings.js';
 import { distinct } from '../../shared/collections.js';
 import { escapeMarkup, shorten } from '../../shared/text.js';
 import type { Section } from '../model.js';
-import { RULES } from './rules.js';
+import { type Passage, RULES } from './rules.js';
 
 const MAX_EXAMPLES = 5;
 
@@ -16,20 +16,21 @@ function examplesOf(slips: string[]): string {
 /** Warns of likely slips in a document's text: once for each rule, at the first place. Paths are the Composition's. */
 export function proofread(
   title: string | undefined,
-  sections: { section: Section; path: Path }[],
+  sections: { section: Section; path: Path; text: string }[],
   report: Report,
 ): void {
+  const plain = (text = ''): Passage => ({ text, html: escapeMarkup(text) });
   const passages = [
-    { path: ['title'], html: escapeMarkup(title ?? '') },
-    ...sections.flatMap(({ section, path }) => [
-      { path: [...path, 'title'], html: escapeMarkup(section.title ?? '') },
-      { path: [...path, 'text', 'div'], html: section.html },
+    { path: ['title'], ...plain(title) },
+    ...sections.flatMap(({ section, path, text }) => [
+      { path: [...path, 'title'], ...plain(section.title) },
+      { path: [...path, 'text', 'div'], html: section.html, text },
     ]),
   ].filter(({ html }) => html);
-  const texts = passages.map(({ html }) => html);
+  const markup = passages.map(({ html }) => html);
   const titles = sections.flatMap(({ section }) => section.title ?? []);
   for (const { rule, message, hint, finder } of RULES) {
-    const slips = texts.map(finder(texts, titles));
+    const slips = passages.map(finder(markup, titles));
     const first = passages[slips.findIndex(({ length }) => length)];
     if (first)
       report({

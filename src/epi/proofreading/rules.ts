@@ -1,21 +1,26 @@
-// Each rule looks for slips in sanitised HTML, where a "<" of the text is always "&lt;".
 import { once } from '../../shared/collections.js';
-import { headingOf, plainText } from '../headings.js';
+import { squeeze } from '../../shared/text.js';
+import { headingOf } from '../headings.js';
 import { replaceReferences } from '../section-references.js';
+
+/** A title or narrative, as sanitised HTML and as plain text. */
+export interface Passage {
+  html: string;
+  text: string;
+}
 
 export interface Rule {
   rule: string;
   message: string;
   hint: string;
-  /** Given all of a document's titles and narratives, makes the function that quotes the slips in one of them. */
-  finder: (passages: string[], titles: string[]) => (html: string) => string[];
+  /** Given the HTML of all of a document's passages, makes the function that quotes the slips in one of them. */
+  finder: (passages: string[], titles: string[]) => (passage: Passage) => string[];
 }
 
-const TAG =
-  /&lt;\/?(?:[abipu]|br|em|strong|su[bp]|span|div|font|h[1-6]|[ou]l|li|o:p)(?: [\w-]+=(?:(?!&[lg]t;).){1,200})? ?\/?&gt;/;
-const MARKUP = new RegExp(String.raw`${TAG.source}|&amp;(?:nbsp|amp|[lg]t|quot|#\d+);|\[if !support\w+\]`, 'gi');
+const TAG = /<\/?(?:[abipu]|br|em|strong|su[bp]|span|div|font|h[1-6]|[ou]l|li|o:p)(?: [\w-]+=[^<>\n]{1,200})? ?\/?>/;
+const MARKUP = new RegExp(String.raw`${TAG.source}|&(?:nbsp|amp|[lg]t|quot|#\d+);|\[if !support\w+\]`, 'gi');
 /** "<take>" and "{name}". A comparison, as in "<LLN or >3", has a space or a digit beside its signs. */
-const TEMPLATE = /&lt;[\p{L}{][\p{L}\p{M}\s,./'’(){}-]{0,200}(?<!\s)&gt;(?!\s?\d)|\{\p{L}[\p{L}\p{M}\s/()-]{1,80}\}/gu;
+const TEMPLATE = /<[\p{L}{][\p{L}\p{M}\s,./'’(){}-]{0,200}(?<!\s)>(?!\s?\d)|\{\p{L}[\p{L}\p{M}\s/()-]{1,80}\}/gu;
 const EMPHASIS_END = /<\/(?:strong|em)>(?:<\/?(?:strong|em|u)>)*(?=[^\s<.,:;)])/g;
 /** Other scripts join words, or particles to words, by rule. */
 const LETTER = String.raw`[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}]`;
@@ -23,23 +28,26 @@ const WORD_BEFORE = new RegExp(`${LETTER}{2,}$`, 'u');
 const WORD_AFTER = new RegExp(`^${LETTER}+`, 'u');
 const WORDS = new RegExp(`${LETTER}+`, 'gu');
 
-const withoutTags = (html: string): string => html.replace(/<[^>]*>/g, '');
-
 const template: Rule = {
   rule: 'publish-template-text',
   message: 'Choices or blanks of the template seem to be left in',
   hint: 'Keep the wording that applies, fill in the blanks, and remove the brackets.',
-  finder: () => (html) =>
-    html.includes('&lt;') || html.includes('{')
-      ? (withoutTags(html).match(TEMPLATE) ?? []).filter((found) => !found.match(MARKUP)).map(plainText)
-      : [],
+  finder:
+    () =>
+    ({ text }) =>
+      text.includes('<') || text.includes('{')
+        ? (text.match(TEMPLATE) ?? []).filter((found) => !found.match(MARKUP)).map(squeeze)
+        : [],
 };
 
 const markup: Rule = {
   rule: 'publish-stray-markup',
   message: 'Readers will see markup as text',
   hint: 'Remove it. A title is plain text, and markup in a narrative must not be escaped.',
-  finder: () => (html) => (html.match(MARKUP) ?? []).map(plainText),
+  finder:
+    () =>
+    ({ text }) =>
+      (text.match(MARKUP) ?? []).map(squeeze),
 };
 
 const joinedWords: Rule = {
@@ -48,7 +56,7 @@ const joinedWords: Rule = {
   hint: 'Add the space. If the approved text has it, check the tool that made the file.',
   finder(passages) {
     const vocabulary = once(() => new Set(passages.join(' ').toLowerCase().match(WORDS)));
-    return (html) =>
+    return ({ html }) =>
       [...html.matchAll(EMPHASIS_END)].flatMap(({ 0: tags, index }) => {
         const end = index + tags.length;
         const after = WORD_AFTER.exec(html.slice(end, end + 40))?.[0];
@@ -75,7 +83,7 @@ const missingSection: Rule = {
     const lineNumbers = once(
       () => new Set(passages.join('').match(/(?<=<(?:p|h\d|br|strong)\b[^>]{0,80}>\s{0,9})\d+(?:\.\d+)*/g)),
     );
-    return (html) => {
+    return ({ html }) => {
       const missing: string[] = [];
       replaceReferences(html, (number) => {
         if (!numbers.includes(number) && isOwnForm(number) && !lineNumbers().has(number)) missing.push(number);

@@ -42,8 +42,7 @@ function linesToShow(text: string): string[] {
       if (!versions[index]?.[version]) return;
       while (above.length && levelOf(lines[above.at(-1) ?? 0]) >= levelOf(line)) above.pop();
       if (isChanged(line)) for (const leadIn of above) shown[leadIn] = true;
-      else if (above.some((leadIn) => versions[leadIn]?.includes(false)))
-        shown[index] = true;
+      else if (above.some((leadIn) => versions[leadIn]?.includes(false))) shown[index] = true;
       above.push(index);
     });
   }

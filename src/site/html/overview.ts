@@ -1,7 +1,8 @@
 // "What is in this leaflet" is known by what it does, not by its name: its lines repeat the headings that follow.
-import { firstLine, type Heading, headingOf, plainText, type ShownSection } from '../../epi/headings.js';
+import { firstLine, type Heading, headingOf, type ShownSection } from '../../epi/headings.js';
 import { allSections, type Section } from '../../epi/model.js';
 import { numberOf } from '../../epi/section-references.js';
+import { levelled, toLine } from '../../narrative/reading.js';
 import { element, fromHtml, hasTag, isBlock, type SafeElement, type SafeNode, toHtml } from '../../narrative/tree.js';
 import { distinct, indexBy, once } from '../../shared/collections.js';
 import { wordsOf } from '../../shared/text.js';
@@ -30,7 +31,7 @@ function linesIn(holder: SafeNode[], number?: string): Line[] {
   }
   return lines
     .map((nodes) => {
-      const heading = headingOf(plainText(toHtml(nodes)));
+      const heading = headingOf(toLine(nodes));
       return { ...heading, number: heading.number ?? number, nodes, holder };
     })
     .filter(({ wording }) => wording);
@@ -72,7 +73,7 @@ const wordingsOf = ({ title, html }: Section): string[] =>
   distinct([title ?? '', firstLine(html)].map((text) => headingOf(text).wording));
 
 /** Sources lose spaces around names. */
-const keyOf = (wording: string): string => wording.replace(/[ ,]/g, '');
+const keyOf = (wording: string): string => levelled(wording).replace(/[ ,]/g, '');
 
 function isAlike({ wording }: Line, section: Section): boolean {
   const words = wordsOf(wording);

@@ -57,22 +57,18 @@ function placesTaken(versions: Version[]): Map<Version, Version[]> {
   const arrivals = versions.filter(
     ({ archived, file, recorded }) => !archived && !(recorded?.inContent && recorded.file === file),
   );
+  const beforeIn = (version: Version): Version[] => {
+    // One that the settings know already has only moved, and a shared identifier does not make it another.
+    const mayBe = (other: Version): boolean => !version.recorded?.selectors || areNamesakes(version, other);
+    const before = leftFile.get(version.file)?.filter((other) => mayBe(other) && carriesOn(version, other));
+    return closestTo(version, before ?? []);
+  };
+  const taken = new Map(arrivals.map((version) => [version, beforeIn(version)]));
   // Of two files that swap names, the new text follows the one that has gone, and not the one that has only moved.
-  const hasSwapped = (moved: Version, newcomer: Version): boolean =>
-    !moved.archived &&
-    Boolean(
-      leftFile.get(moved.file)?.some((old) => old.archived && old.recorded?.inContent && carriesOn(newcomer, old)),
-    );
-  const taken = new Map(
-    arrivals.map((version) => {
-      // One that the settings know already has only moved, and a shared identifier does not make it another.
-      const mayBe = (other: Version): boolean => !version.recorded?.selectors || areNamesakes(version, other);
-      const before = leftFile
-        .get(version.file)
-        ?.filter((other) => mayBe(other) && carriesOn(version, other) && !hasSwapped(other, version));
-      return [version, closestTo(version, before ?? [])];
-    }),
-  );
+  for (const [newcomer, [moved]] of taken) {
+    const gone = moved && taken.get(moved)?.filter((old) => old.archived && carriesOn(newcomer, old));
+    if (moved && gone?.length && !newcomer.recorded) taken.set(newcomer, gone).set(moved, []);
+  }
   // A file may be renamed and overwritten in one push.
   const succeeded = new Set([...taken].flatMap(([version, before]) => (counts(version) ? before : [])));
   const gone = indexBy(

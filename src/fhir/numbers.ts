@@ -16,6 +16,20 @@ export function numberText<T extends object>(holder: T, key: keyof T & (string |
   return written !== undefined && Number(written) === value ? written : String(value);
 }
 
+/** Past this, the zeros would be harder to read than the exponent. */
+const MAX_EXPONENT = 40;
+
+/** The number for a reader: every digit as written, but no exponent. 1.2E+2 is 120, and 2.50E-1 is 0.250. */
+export function shownNumber<T extends object>(holder: T, key: keyof T & (string | number)): string | undefined {
+  const written = numberText(holder, key);
+  const [, sign = '', whole = '', decimals = '', exponent] = /^(-?)(\d+)(?:\.(\d+))?e(.+)$/i.exec(written ?? '') ?? [];
+  if (!exponent || Math.abs(Number(exponent)) > MAX_EXPONENT) return written;
+  const point = whole.length + Number(exponent);
+  const digits = '0'.repeat(Math.max(0, 1 - point)) + (whole + decimals).padEnd(point, '0');
+  const [before, after] = [digits.slice(0, Math.max(1, point)), digits.slice(Math.max(1, point))];
+  return `${sign}${before.replace(/^0+(?=\d)/, '')}${after && `.${after}`}`;
+}
+
 export const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
 
 const sourceTexts = new WeakMap<object, string>();

@@ -1,10 +1,13 @@
 import { isRecord } from '../shared/collections.js';
 import { LIMITS } from '../shared/limits.js';
+import { didYouMean } from '../shared/suggest.js';
+import { shorten } from '../shared/text.js';
 import { decode, lineAt } from './decode.js';
 import { isResourceType } from './definitions.js';
 import { PastLimit, type Report, Unreadable } from './findings.js';
 import { parseJson } from './json.js';
 import { Lines } from './lines.js';
+import { withWordHyphens } from './text.js';
 import { FHIR_NAMESPACE, resourceFromXml } from './xml.js';
 import { parseXml } from './xml-tree.js';
 
@@ -27,9 +30,41 @@ function rejectPlaceholders(text: string): void {
     throw new Unreadable('The file holds a git merge conflict.', 'Resolve the conflict.', lineAt(text, conflict + 1));
 }
 
+export const resemblesBundle = (name: unknown): boolean =>
+  typeof name === 'string' && Boolean(didYouMean(name, ['Bundle']));
+
+const HOLDS_COMPOSITION = /"resource_?Type\\?"\s*:\s*\\?"Composition\\?"|<(\w+:)?resource>\s*<(\w+:)?Composition[\s>]/i;
+
+/** Skipping it would leave the text that it updates current. */
+function rejectMisspeltRoot(name: unknown, text: string, line?: number): void {
+  if (typeof name !== 'string' || isResourceType(name)) return;
+  if (HOLDS_COMPOSITION.test(text) || (resemblesBundle(name) && /"entry"\s*:|hl7\.org\/fhir/i.test(text)))
+    throw new Unreadable(
+      `The file seems to hold an ePI, but its outermost value is "${shorten(name, 40)}", which is not a FHIR resource.`,
+      'Store one Bundle per file, and spell it "Bundle", with a capital B.',
+      line,
+    );
+}
+
+function withoutControlHyphens(xml: string, report: Report): string {
+  const text = withWordHyphens(xml);
+  if (text === xml) return xml;
+  let first = 0;
+  while (text[first] === xml[first]) first++;
+  report({
+    severity: 'error',
+    rule: 'xml-structure',
+    line: lineAt(xml, first),
+    message: "The file has Word's hyphens U+001E or U+001F, which XML forbids. They are read as hyphens.",
+    hint: 'Write U+2011 for a non-breaking hyphen, and U+00AD for an optional one.',
+  });
+  return text;
+}
+
 function parseEitherFormat(text: string, lines: Lines, report: Report): unknown {
   if (!/^\s*</.test(text)) return parseJson(text, lines);
-  const root = parseXml(text);
+  const root = parseXml(withoutControlHyphens(text, report), { keepConditions: true });
+  rejectMisspeltRoot(root.name, text, root.line);
   if (root.namespace === FHIR_NAMESPACE) return resourceFromXml(root, lines, report);
   if (root.name !== 'Bundle') return undefined;
   throw new Unreadable(
@@ -53,7 +88,8 @@ export function parseResource(bytes: Buffer, report: Report): ParsedResource | u
   const value = parseEitherFormat(text, lines, report);
   if (isRecord(value) && isResourceType(value.resourceType))
     return { resource: value as ParsedResource['resource'], lines };
-  if (/"resourceType\\?"\s*:\s*\\?"Composition\\?"/.test(text)) {
+  if (isRecord(value)) rejectMisspeltRoot(value.resourceType, text);
+  if (HOLDS_COMPOSITION.test(text)) {
     throw new Unreadable(
       'The file holds an ePI, but its outermost value is not a FHIR resource.',
       'Store one Bundle per file, with "resourceType": "Bundle" at the top.',

@@ -7,7 +7,7 @@ import { escapeXml } from '../shared/text.js';
 import { decode } from './decode.js';
 import { PastLimit, Unreadable } from './findings.js';
 import { Lines } from './lines.js';
-import type { ParsedResource } from './parse.js';
+import { type ParsedResource, resemblesBundle } from './parse.js';
 import { resourceFromXml } from './xml.js';
 import { elementsIn, parseXml, XHTML, xmlElement } from './xml-tree.js';
 
@@ -99,6 +99,7 @@ const fromXml: Attempt = (text, lines, overrides) => {
   const holder = xmlElement('', '');
   const isCut = stopsEarly(() => parseXml(mended, { holder, overrides }));
   const [root] = elementsIn(holder);
+  if (root && resemblesBundle(root.name)) root.name = 'Bundle';
   return { value: root && resourceFromXml(root, lines, () => undefined, overrides), isCut };
 };
 
@@ -126,7 +127,8 @@ export function* readingsOf(bytes: Buffer): Generator<Reading | undefined> {
     };
     const lines = new Lines();
     const { value, isCut } = attempt(oneSide(text, overrides), lines, overrides);
-    if (last >= MAX_READINGS || !isRecord(value) || value.resourceType !== 'Bundle') return yield undefined;
+    if (last >= MAX_READINGS || !isRecord(value) || !resemblesBundle(value.resourceType)) return yield undefined;
+    value.resourceType = 'Bundle';
     yield { resource: value as ParsedResource['resource'], lines, isCut };
   }
 }

@@ -1,13 +1,17 @@
 // FHIR datatypes as a reader would write them. Each gives nothing, never an empty string, when there is nothing to say.
 import { distinct, lookUp } from '../shared/collections.js';
 import { squeeze } from '../shared/text.js';
-import { numberText } from './numbers.js';
+import { shownNumber } from './numbers.js';
 import { coreDisplay } from './terminology.js';
 import type { Address, CodeableConcept, Coding, HumanName, Quantity, Range, Ratio, RatioRange } from './types.js';
 
+/** Writes Word's non-breaking and optional hyphens as Unicode has them. Left as they are, 1-2 would read 12. */
+export const withWordHyphens = (text: string): string =>
+  text.replace(/&#(0*30|x0*1e);/gi, '\u2011').replace(/&#(0*31|x0*1f);/gi, '\u00ad').replaceAll('\x1e', '\u2011').replaceAll('\x1f', '\u00ad');
+
 export const joinText = (parts: (string | undefined | false)[], separator = ' '): string | undefined =>
   parts
-    .map((part) => part && squeeze(part))
+    .map((part) => part && squeeze(withWordHyphens(part)))
     .filter(Boolean)
     .join(separator) || undefined;
 
@@ -26,7 +30,7 @@ const TIME_UNITS: Record<string, string> = { a: 'year', mo: 'month', wk: 'week',
 
 /** With the number as written. A bare UCUM unit of time is spelt out, since "3 a" means nothing to a reader. */
 export function quantityText(quantity: Quantity | undefined, language = 'en'): string | undefined {
-  const number = quantity && numberText(quantity, 'value');
+  const number = quantity && shownNumber(quantity, 'value');
   if (!quantity || !number) return undefined;
   const unit = quantity.unit ?? quantity.code;
   const time = /^\d{1,3}$/.test(number) ? lookUp(TIME_UNITS, unit) : undefined;

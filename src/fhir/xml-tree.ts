@@ -17,6 +17,9 @@ export interface XmlElement {
 export type XmlNode = XmlElement | string;
 
 export const XHTML = 'http://www.w3.org/1999/xhtml';
+/** Stands for one of Word's conditional comments, where those are kept. */
+const CONDITION = '!--';
+const OFFICE_MATH = /\/(math|omml)$/;
 const VOID = new Set(['area', 'br', 'col', 'hr', 'img']);
 
 /** Plain entities only: none that is external or refers to another. */
@@ -41,11 +44,14 @@ function createParser(): SaxesParser<{ xmlns: true }> {
   const slots = parser as unknown as Record<string, undefined>;
   slots.doctypeHandler = slots.openTagStartHandler = slots.openTagHandler = slots.closeTagHandler = undefined;
   slots.attributeHandler = slots.textHandler = slots.cdataHandler = slots.errorHandler = undefined;
+  slots.commentHandler = undefined;
   return parser;
 }
 
 interface XmlOptions {
   allowEntities?: boolean;
+  /** Keeps the conditional comments within XHTML, for `writeXml` to write again. */
+  keepConditions?: boolean;
   budget?: NodeBudget;
   /** Receives the root element, and so keeps what was read before a fault. */
   holder?: XmlElement;
@@ -56,7 +62,7 @@ interface XmlOptions {
 /** Parses well-formed XML, keeping every space. HTML's named entities are understood, as the ePI guide allows them. */
 export function parseXml(
   text: string,
-  { allowEntities = false, budget = nodeBudget(), holder = xmlElement('', ''), overrides }: XmlOptions = {},
+  { allowEntities = false, keepConditions = false, budget = nodeBudget(), holder = xmlElement('', ''), overrides }: XmlOptions = {},
 ): XmlElement {
   const parser = createParser();
   const open = [holder];
@@ -117,6 +123,10 @@ export function parseXml(
   });
   parser.on('text', (content) => void current.children.push(content));
   parser.on('cdata', (content) => void current.children.push(content));
+  parser.on('comment', (comment) => {
+    if (keepConditions && /^\s*(<!)?\[(if\s|endif)/i.test(comment) && open.some(({ name }) => name === 'div'))
+      current.children.push(xmlElement('', CONDITION, { comment }));
+  });
   parser.on('error', (error) => {
     const cause = error.message.replace(/^\d+:\d+: |\.$/g, '');
     if (overrides && cause.startsWith('duplicate attribute')) return;
@@ -148,18 +158,28 @@ export function eachElement(element: XmlElement, visit: (element: XmlElement) =>
 
 export const textIn = (node: XmlNode): string => (typeof node === 'string' ? node : node.children.map(textIn).join(''));
 
-/** Writes an element with default namespaces only, so that it stands alone. */
-export function writeXml(element: XmlElement, inherited = ''): string {
+/** The attributes of Word's equations and symbols, which say what character is drawn. */
+function wordAttributes({ name, namespace, attributes }: XmlElement): string {
+  if (!namespace || (name !== 'sym' && !OFFICE_MATH.test(namespace))) return '';
+  const own = new Map(Object.entries(attributes).map(([key, value]) => [/:(val|char|font)$/.exec(key)?.[1], value]));
+  const written = [...own].map(([key, value]) => (key ? ` w:${key}="${escapeAttribute(value)}"` : '')).join('');
+  return written && ` xmlns:w="${escapeMarkup(namespace)}"${written}`;
+}
+
+/** Writes an element so that it stands alone. Attributes of other namespaces are left out, but Word's may be kept. */
+export function writeXml(element: XmlElement, inherited = '', keepWord = false): string {
   const { name, namespace, attributes, children } = element;
+  if (name === CONDITION) return `<!--${attributes.comment}-->`;
   let markup = `<${name}${namespace === inherited ? '' : ` xmlns="${escapeMarkup(namespace)}"`}`;
   for (const key in attributes) {
     const plain = key === 'xlink:href' && !('href' in attributes) ? 'href' : key;
     if (!plain.includes(':') || plain.startsWith('xml:'))
       markup += ` ${plain}="${escapeAttribute(attributes[key] ?? '')}"`;
   }
+  if (keepWord) markup += wordAttributes(element);
   if (!children.length && (namespace !== XHTML || VOID.has(name))) return `${markup}/>`;
   markup += '>';
   for (const child of children)
-    markup += typeof child === 'string' ? escapeXml(child).replaceAll('&quot;', '"') : writeXml(child, namespace);
+    markup += typeof child === 'string' ? escapeXml(child).replaceAll('&quot;', '"') : writeXml(child, namespace, keepWord);
   return `${markup}</${name}>`;
 }

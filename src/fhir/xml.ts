@@ -104,7 +104,7 @@ export function resourceFromXml(
   }
 
   function valueOf(element: XmlElement, property: Property | undefined, path: Path): unknown {
-    if (element.name === 'div' && (!property || property.type === 'xhtml')) return writeXml(element);
+    if (element.name === 'div' && (!property || property.type === 'xhtml')) return writeXml(element, '', true);
     if (!property)
       return elementsIn(element).length ? complex(element, '', path) : (element.attributes.value ?? textIn(element));
     if (property.element.attribute)

@@ -14,7 +14,7 @@ const codeOf = (character: string): string =>
   `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
 
 /** The Unicode character that a character stands for in a font, or nothing. Any doubt is reported. */
-export function readSymbol(character: string, font: SymbolFont | undefined, losses: Losses): string | undefined {
+export function readSymbol(character: string, font: SymbolFont | undefined, losses: Losses, before = '', after = ''): string | undefined {
   if (font && character === '?') {
     losses.warn(
       'publish-lost-symbol',
@@ -22,7 +22,7 @@ export function readSymbol(character: string, font: SymbolFont | undefined, loss
       'Compare it with the approved text, and export symbols as Unicode.',
     );
   }
-  const assumed = font ? undefined : usualFontOf(character);
+  const assumed = font ? undefined : usualFontOf(character, before, after);
   const symbol = symbolFor(character, font ?? assumed);
   if (assumed) {
     losses.warn(
@@ -50,8 +50,9 @@ function addLetters(text: string, format: Format, into: Content): void {
 
 function addLine(text: string, format: Format, into: Content, losses: Losses): void {
   if (!format.font && !PRIVATE_USE.test(text)) return addLetters(text, format, into);
-  for (const character of text) {
-    const symbol = readSymbol(character, format.font, losses);
+  for (const { 0: character, index } of text.matchAll(/./gsu)) {
+    const [before, after] = [text.slice(Math.max(0, index - 2), index), text.slice(index + 1, index + 4)];
+    const symbol = readSymbol(character, format.font, losses, before, after);
     addLetters(symbol ?? '\ufffd', symbol ? format : withMark(format, UNKNOWN_SYMBOL), into);
   }
 }

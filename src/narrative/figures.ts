@@ -36,6 +36,9 @@ function dataUriBytes(src: string): Buffer | undefined {
   return Buffer.from(data, /;\s*base64/i.test(header) ? 'base64' : 'utf8');
 }
 
+/** The bytes of a Binary or an Attachment. Some tools put a whole `data:` URI where only its base64 belongs. */
+export const bytesOfData = (data: string): Buffer => dataUriBytes(data.trimStart()) ?? Buffer.from(data, 'base64');
+
 /** The figures of one document. Elements are handed out at once and filled in by `finish`, as encoding is slow. */
 export class Figures {
   readonly files = new Map<string, MediaFile>();
@@ -108,6 +111,6 @@ export class Figures {
   private bytesOf(src: string): Buffer | undefined {
     const embedded = dataUriBytes(src);
     const data = embedded ? undefined : this.findBinary(src);
-    return embedded ?? (data ? Buffer.from(data, 'base64') : undefined);
+    return embedded ?? (data ? bytesOfData(data) : undefined);
   }
 }

@@ -1,14 +1,29 @@
 import { Parser } from 'htmlparser2';
-import { PastLimit, Unreadable } from '../fhir/findings.js';
+import { PastLimit, type Problem, type Report, Unreadable } from '../fhir/findings.js';
+import { withWordHyphens } from '../fhir/text.js';
 import { eachElement, type NodeBudget, nodeBudget, parseXml, type XmlElement } from '../fhir/xml-tree.js';
 import { LIMITS } from '../shared/limits.js';
 import { isKnownElement } from './elements.js';
+import { resolveConditions } from './word/conditional.js';
+import { withoutWordElements } from './word/elements.js';
 
 export interface SourceNarrative {
   root: XmlElement;
   /** Why the narrative is not XML, when it had to be read as HTML. */
   xmlFault?: string;
 }
+
+/** A narrative with what Word sends written as MathML and characters. */
+export interface ShownNarrative extends SourceNarrative {
+  /** Before Word's elements were rewritten, which drops any marks on them. */
+  marked: XmlElement;
+  isRewritten: boolean;
+  /** What Word would show and the page cannot. */
+  problems: Problem[];
+}
+
+/** Spares nearly every narrative a walk of its tree. */
+const MAY_HAVE_WORD_ELEMENTS = /[<:](oMath|noBreakHyphen|softHyphen|p?tab|sym|cr|instrText)(Para)?\b|:br\b|<br xmlns/i;
 
 const ATTRIBUTE = String.raw`\s+[\w:.-]+(?:\s*=\s*(?:"[^"]*"|'[^']*'|[^\s"'<>]+))?`;
 const TAG = new RegExp(
@@ -87,9 +102,18 @@ export class NarrativeParser {
     return narrative;
   }
 
+  read(xhtml: string): ShownNarrative {
+    const problems: Problem[] = [];
+    const report: Report = (problem) => problems.push(problem);
+    const markup = resolveConditions(withWordHyphens(xhtml), report);
+    const { root: marked, xmlFault } = this.parse(markup);
+    const root = MAY_HAVE_WORD_ELEMENTS.test(markup) ? withoutWordElements(marked, report) : marked;
+    return { root, marked, xmlFault, problems, isRewritten: markup !== xhtml || root !== marked };
+  }
+
   /** Equal narratives are parsed once but shown each time, so each showing counts towards the limit. */
-  parseToShow(xhtml: string): SourceNarrative {
-    const narrative = this.parse(xhtml);
+  parseToShow(xhtml: string): ShownNarrative {
+    const narrative = this.read(xhtml);
     eachElement(narrative.root, () => this.shown());
     return narrative;
   }

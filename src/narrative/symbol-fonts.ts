@@ -82,13 +82,21 @@ export function symbolFor(character: string, font: SymbolFont | undefined): stri
 
 /**
  * Codes that documents use from one font only: Symbol's bullet, dash, degree and comparison signs, and Wingdings'
- * bullets and tick. Letters are left out, as U+F06C is λ in one font and ● in the other.
+ * bullets and tick. 
  */
 const USUAL_FONTS: [SymbolFont, string][] = [
   ['symbol', '\uf020\uf02d\uf0a3\uf0b0\uf0b1\uf0b3\uf0b4\uf0b7'],
   ['wingdings', '\uf0a7\uf0d8\uf0fc'],
 ];
 
+const GREEK = /[\uf041-\uf05a\uf061-\uf07a]/;
+/** Greek letters whose codes are also Wingdings' bullets and faces: U+F06C is λ in one font and ● in the other. */
+const ALSO_BULLETS = /[\uf046\uf04a\uf04c\uf04e\uf06c\uf06e-\uf078]/;
+
 /** The font that a symbol code comes from, when the source has lost the font's name. */
-export const usualFontOf = (character: string): SymbolFont | undefined =>
-  USUAL_FONTS.find(([, codes]) => codes.includes(character))?.[0];
+export function usualFontOf(character: string, before = '', after = ''): SymbolFont | undefined {
+  if (!GREEK.test(character)) return USUAL_FONTS.find(([, codes]) => codes.includes(character))?.[0];
+  // A bullet is never part of a term, as in IFN-λ, ω-3 or τmax.
+  const isInTerm = /\p{L}[-\u2011]?$/u.test(before) || /^([-\u2011][\p{L}\d]|max|min)/u.test(after);
+  return isInTerm || !ALSO_BULLETS.test(character) ? 'symbol' : undefined;
+}

@@ -1,6 +1,6 @@
 // Any element of any resource as a table row, by its R5 definition.
 import { propertiesOf, type Property } from '../../fhir/definitions.js';
-import { numberText } from '../../fhir/numbers.js';
+import { shownNumber } from '../../fhir/numbers.js';
 import { conceptText } from '../../fhir/text.js';
 import type { CodeableConcept, Extension, FhirResource } from '../../fhir/types.js';
 import { asArray, isRecord, lookUp } from '../../shared/collections.js';
@@ -120,7 +120,7 @@ export class Elements {
 
   private values(node: Node, { key, type }: Property, unplacedOnly: boolean): Given {
     return asArray(node[key]).map((item): Given => {
-      if (typeof item === 'number') return numberText(node, key) ?? String(item);
+      if (typeof item === 'number') return shownNumber(node, key) ?? String(item);
       if (!isRecord(item) || isSimple(type)) return datatypeValue(item, type, this.resource, this.source);
       const partly = unplacedOnly && mayBePlaced(this.resource.resourceType, key);
       const facts = this.rows(item, type, [], partly);

@@ -1,4 +1,4 @@
-import { numberText } from '../../fhir/numbers.js';
+import { shownNumber } from '../../fhir/numbers.js';
 import { conceptText, quantityText } from '../../fhir/text.js';
 import type {
   Identifier,
@@ -54,7 +54,7 @@ function describe(
       conceptText(made?.unitOfPresentation) ?? conceptText(made?.manufacturedDoseForm) ?? source.concept(item, pack);
     const unit = amount?.unit ?? amount?.code;
     if (!unit || unit === '1')
-      return { count: amount && numberText(amount, 'value'), name, each: isSeveral, contents: [] };
+      return { count: amount && shownNumber(amount, 'value'), name, each: isSeveral, contents: [] };
     // "100 ml" needs no noun, unless the container holds several things.
     const which = (packaging.containedItem?.length ?? 0) > 1 || !made ? source.concept(item, pack) : undefined;
     return {
@@ -64,7 +64,7 @@ function describe(
     };
   });
   return {
-    count: numberText(packaging, 'quantity'),
+    count: shownNumber(packaging, 'quantity'),
     name: conceptText(packaging.type),
     each: inSeveral,
     contents: [...(packaging.packaging ?? []).map((inner) => describe(inner, pack, source, isSeveral)), ...items],

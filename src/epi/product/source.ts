@@ -2,7 +2,7 @@ import { type Path, type Report, reportUnder } from '../../fhir/findings.js';
 import type { BundleIndex } from '../../fhir/references.js';
 import { conceptText, joinText } from '../../fhir/text.js';
 import type { Attachment, Bundle, CodeableReference, FhirResource, Reference } from '../../fhir/types.js';
-import type { Figures } from '../../narrative/figures.js';
+import { bytesOfData, type Figures } from '../../narrative/figures.js';
 import { mediaFile } from '../../narrative/images.js';
 import { productName } from '../names.js';
 import type { Value } from './model.js';
@@ -106,7 +106,7 @@ export class Source {
     const base64 = data ?? (url && this.index.resolveAs('Binary', { reference: url }, from)?.data);
     if (!base64 && url && /^https?:\/\//.test(url) && URL.canParse(url))
       return { text: text ?? url, href: new URL(url).href };
-    const bytes = base64 ? Buffer.from(base64, 'base64') : undefined;
+    const bytes = base64 ? bytesOfData(base64) : undefined;
     if (bytes?.subarray(0, 5).toString() === '%PDF-') {
       const file = mediaFile(bytes, 'pdf');
       this.options.figures.files.set(file.name, file);

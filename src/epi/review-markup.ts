@@ -7,8 +7,8 @@ import { shorten } from '../shared/text.js';
 function signsIn(text: string, isNarrative: boolean, parser: NarrativeParser): ReviewSign[] {
   if (!isNarrative && !/<\/[a-z]|\/>/i.test(text)) return [typedReviewIn(text) ?? []].flat();
   try {
-    const { root } = parser.parse(isNarrative ? text : `<div>${text}</div>`);
-    return [...reviewMarkupIn(root), ...reviewInstructionsIn(text)];
+    const { marked } = parser.read(isNarrative ? text : `<div>${text}</div>`);
+    return [...reviewMarkupIn(marked), ...reviewInstructionsIn(text)];
   } catch (error) {
     // What is past a limit is refused where it would be shown.
     if (error instanceof Unreadable) return [];

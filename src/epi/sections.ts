@@ -1,6 +1,6 @@
 import { type Path, type Report, reportUnder, Unreadable } from '../fhir/findings.js';
 import type { BundleIndex } from '../fhir/references.js';
-import { conceptText } from '../fhir/text.js';
+import { conceptText, joinText } from '../fhir/text.js';
 import type { Composition, CompositionSection } from '../fhir/types.js';
 import type { XmlElement } from '../fhir/xml-tree.js';
 import { Anchors } from '../narrative/anchors.js';
@@ -10,7 +10,6 @@ import { toText } from '../narrative/reading.js';
 import { sanitise, showsChildren } from '../narrative/sanitise.js';
 import type { NarrativeParser } from '../narrative/source.js';
 import { type SafeNode, toHtml } from '../narrative/tree.js';
-import { squeeze } from '../shared/text.js';
 import type { Section } from './model.js';
 import type { SectionText } from './names.js';
 import type { Mention } from './product/ties.js';
@@ -48,7 +47,8 @@ export function binaryFinder(composition: Composition, index: BundleIndex): Bina
 
 function parseNarrative(xhtml: string, parser: NarrativeParser, report: Report): XmlElement | undefined {
   try {
-    const { root, xmlFault } = parser.parseToShow(xhtml);
+    const { root, xmlFault, problems } = parser.parseToShow(xhtml);
+    for (const problem of problems) report(problem);
     if (xmlFault) {
       report({
         severity: 'warning',
@@ -100,7 +100,7 @@ export async function readSections(
   const drafts: Draft[] = [];
 
   function outline(source: CompositionSection, path: Path, parentLevel: number, above?: string): Section {
-    const title = squeeze(source.title ?? '') || undefined;
+    const title = joinText([source.title]);
     const code = source.code?.coding?.[0]?.code;
     const level = title ? parentLevel + 1 : parentLevel;
     const section: Section = { id: anchors.claim(source.id, title ?? ''), title, code, level, html: '', sections: [] };

@@ -47,8 +47,10 @@ function served(div: string, parser: NarrativeParser): string {
   const whole = wellFormed(div, () => parser.read(div));
   if (!/<[!?]/.test(whole)) return whole;
   // "]]" and ">" may have had a comment between them, and may not stand together in text.
-  return whole.replace(REMARK, (remark, cdata: string | undefined, at: number) =>
-    cdata ?? (whole[at - 1] === ']' && /^[\]>]/.test(whole.charAt(at + remark.length)) ? '<![CDATA[]]>' : ''),
+  return whole.replace(
+    REMARK,
+    (remark, cdata: string | undefined, at: number) =>
+      cdata ?? (whole[at - 1] === ']' && /^[\]>]/.test(whole.charAt(at + remark.length)) ? '<![CDATA[]]>' : ''),
   );
 }
 

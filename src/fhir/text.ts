@@ -7,7 +7,11 @@ import type { Address, CodeableConcept, Coding, HumanName, Quantity, Range, Rati
 
 /** Writes Word's non-breaking and optional hyphens as Unicode has them. Left as they are, 1-2 would read 12. */
 export const withWordHyphens = (text: string): string =>
-  text.replace(/&#(0*30|x0*1e);/gi, '\u2011').replace(/&#(0*31|x0*1f);/gi, '\u00ad').replaceAll('\x1e', '\u2011').replaceAll('\x1f', '\u00ad');
+  text
+    .replace(/&#(0*30|x0*1e);/gi, '\u2011')
+    .replace(/&#(0*31|x0*1f);/gi, '\u00ad')
+    .replaceAll('\x1e', '\u2011')
+    .replaceAll('\x1f', '\u00ad');
 
 export const joinText = (parts: (string | undefined | false)[], separator = ' '): string | undefined =>
   parts

@@ -62,7 +62,13 @@ interface XmlOptions {
 /** Parses well-formed XML, keeping every space. HTML's named entities are understood, as the ePI guide allows them. */
 export function parseXml(
   text: string,
-  { allowEntities = false, keepConditions = false, budget = nodeBudget(), holder = xmlElement('', ''), overrides }: XmlOptions = {},
+  {
+    allowEntities = false,
+    keepConditions = false,
+    budget = nodeBudget(),
+    holder = xmlElement('', ''),
+    overrides,
+  }: XmlOptions = {},
 ): XmlElement {
   const parser = createParser();
   const open = [holder];
@@ -180,6 +186,7 @@ export function writeXml(element: XmlElement, inherited = '', keepWord = false):
   if (!children.length && (namespace !== XHTML || VOID.has(name))) return `${markup}/>`;
   markup += '>';
   for (const child of children)
-    markup += typeof child === 'string' ? escapeXml(child).replaceAll('&quot;', '"') : writeXml(child, namespace, keepWord);
+    markup +=
+      typeof child === 'string' ? escapeXml(child).replaceAll('&quot;', '"') : writeXml(child, namespace, keepWord);
   return `${markup}</${name}>`;
 }

@@ -14,7 +14,13 @@ const codeOf = (character: string): string =>
   `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
 
 /** The Unicode character that a character stands for in a font, or nothing. Any doubt is reported. */
-export function readSymbol(character: string, font: SymbolFont | undefined, losses: Losses, before = '', after = ''): string | undefined {
+export function readSymbol(
+  character: string,
+  font: SymbolFont | undefined,
+  losses: Losses,
+  before = '',
+  after = '',
+): string | undefined {
   if (font && character === '?') {
     losses.warn(
       'publish-lost-symbol',

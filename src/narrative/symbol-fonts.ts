@@ -82,7 +82,7 @@ export function symbolFor(character: string, font: SymbolFont | undefined): stri
 
 /**
  * Codes that documents use from one font only: Symbol's bullet, dash, degree and comparison signs, and Wingdings'
- * bullets and tick. 
+ * bullets and tick.
  */
 const USUAL_FONTS: [SymbolFont, string][] = [
   ['symbol', '\uf020\uf02d\uf0a3\uf0b0\uf0b1\uf0b3\uf0b4\uf0b7'],

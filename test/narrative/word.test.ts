@@ -123,7 +123,13 @@ describe('what is reported', () => {
 
 it('serves no comment or processing instruction, and every character of text', async () => {
   const piece = fc.constantFrom(
-    ...['<!-- secret -->', '<?note secret?>', '<!--[if x]>secret<![endif]-->', '<?a <!-- secret?>', '<!-- <?secret -->'],
+    ...[
+      '<!-- secret -->',
+      '<?note secret?>',
+      '<!--[if x]>secret<![endif]-->',
+      '<?a <!-- secret?>',
+      '<!-- <?secret -->',
+    ],
     ...['<![CDATA[<!-- kept -->]]>', 'a', '<b>1</b>', '&lt;!-- b --&gt;'],
   );
   await fc.assert(

@@ -2,6 +2,7 @@ import { once } from '../../shared/collections.js';
 import { squeeze } from '../../shared/text.js';
 import { headingOf } from '../headings.js';
 import { replaceReferences } from '../section-references.js';
+import { BROKEN_REFERENCE, FIELD_CODE } from './word-fields.js';
 
 /** A title or narrative, as sanitised HTML and as plain text. */
 export interface Passage {
@@ -40,14 +41,31 @@ const template: Rule = {
         : [],
 };
 
+const matchesOf =
+  (pattern: RegExp): Rule['finder'] =>
+  () =>
+  ({ text }) =>
+    (text.match(pattern) ?? []).map(squeeze);
+
 const markup: Rule = {
   rule: 'publish-stray-markup',
   message: 'Readers will see markup as text',
   hint: 'Remove it. A title is plain text, and markup in a narrative must not be escaped.',
-  finder:
-    () =>
-    ({ text }) =>
-      (text.match(MARKUP) ?? []).map(squeeze),
+  finder: matchesOf(MARKUP),
+};
+
+const fieldCode: Rule = {
+  rule: 'publish-field-code',
+  message: 'Readers will see the code of a Word field',
+  hint: 'Replace the field with its text. In Word, Ctrl+Shift+F9 does so.',
+  finder: matchesOf(FIELD_CODE),
+};
+
+const brokenReference: Rule = {
+  rule: 'publish-broken-reference',
+  message: "Word's error message stands where a cross-reference should be",
+  hint: 'Mend the cross-reference in Word, and export the text again.',
+  finder: matchesOf(BROKEN_REFERENCE),
 };
 
 const joinedWords: Rule = {
@@ -94,4 +112,4 @@ const missingSection: Rule = {
   },
 };
 
-export const RULES = [template, markup, missingSection, joinedWords];
+export const RULES = [template, markup, fieldCode, brokenReference, missingSection, joinedWords];

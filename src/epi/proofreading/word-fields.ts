@@ -7,7 +7,7 @@ const BROKEN = [
   'Verweisquelle konnte nicht gefunden werden|Textmarke nicht definiert',
   'Source du renvoi introuvable|Signet non défini',
   'No se encuentra el origen de la referencia|Marcador no definido',
-  'L.{1,6}origine riferimento non è stata trovata|Il segnalibro non è definito',
+  'L.origine riferimento non è stata trovata|Il segnalibro non è definito',
   'A origem da referência não foi encontrada|Fonte de referência não encontrada|(?:Marcador|Indicador) não definido',
   'Verwijzingsbron niet gevonden|Bladwijzer niet gedefinieerd',
   'Hittar inte referenskälla|Bokmärket är inte definierat',
@@ -39,7 +39,7 @@ export const BROKEN_REFERENCE = new RegExp(
 export const FIELD_CODE = new RegExp(
   [
     String.raw`\b(?:PAGE|NOTE)?REF\s+(?:_\w+|\w+\s+\\[a-z*])`,
-    String.raw`\b(?:HYPERLINK|INCLUDEPICTURE|INCLUDETEXT|TOC|XE|STYLEREF)\s+(?:["“\\]|&quot;|https?:)\S*`,
+    String.raw`\b(?:HYPERLINK|INCLUDEPICTURE|INCLUDETEXT|TOC|XE|STYLEREF)\s+(?:["“\\]|https?:)\S*`,
     String.raw`\b(?:SEQ\s+\S+\s+\\\S*|EQ\s+\\\S+|SYMBOL\s+\d+\s+\\\w)`,
     String.raw`\b(?:MERGEFIELD|DOCPROPERTY|DOCVARIABLE|MACROBUTTON|ADDIN)\s+\S+|\bFORM(?:TEXT|CHECKBOX|DROPDOWN)\b`,
     String.raw`\\\*\s*(?:MERGEFORMAT|ARABIC|CHARFORMAT)`,

@@ -133,11 +133,17 @@ const CONSTRUCTS: Record<string, [string, (own: Construct) => XmlElement]> = {
       return math('mover', [own.part('e'), sign(lookUp(ACCENTS, accent) ?? accent)], { accent: 'true' });
     },
   ],
-  bar: ['e', (own) => math('menclose', [own.part('e')], { notation: own.property('pos') === 'top' ? 'top' : 'bottom' })],
+  bar: [
+    'e',
+    (own) => math('menclose', [own.part('e')], { notation: own.property('pos') === 'top' ? 'top' : 'bottom' }),
+  ],
   groupchr: ['e', (own) => marked(own, own.property('chr') || '⏟')],
   box: ['e', arranged('mrow', 'e')],
   borderbox: ['e', bordered],
-  phant: ['e', (own) => arranged(own.property('show') === undefined || own.isOn('show') ? 'mrow' : 'mphantom', 'e')(own)],
+  phant: [
+    'e',
+    (own) => arranged(own.property('show') === undefined || own.isOn('show') ? 'mrow' : 'mphantom', 'e')(own),
+  ],
   eqarr: ['e', (own) => table(own.all('e').map((line) => [line]))],
   m: ['mr', (own) => table(named(own.source, 'mr').map((line) => own.all('e', line)))],
 };
@@ -190,6 +196,9 @@ export const isEquation = (element: XmlElement): boolean => /^omath(para)?$/.tes
 /** An equation within a line, or a paragraph of equations with one on each line. */
 export function equation(source: XmlElement): XmlElement[] {
   if (nameOf(source) === 'omath') return [math('math', convertAll(source.children), { displaystyle: 'true' })];
-  const lines = [...named(source, 'omath').map(({ children }) => convertAll(children)), withoutParts(source, ['omath'])];
+  const lines = [
+    ...named(source, 'omath').map(({ children }) => convertAll(children)),
+    withoutParts(source, ['omath']),
+  ];
   return lines.filter((line) => textIn(row(line))).map((line) => math('math', line, { display: 'block' }));
 }

@@ -33,7 +33,7 @@ const definitionSources = digestOf([
 const stamp = 'generated/definitions.stamp';
 const made = [
   stamp,
-  ...['api', 'displays', 'profiles', 'terminology', 'types'].map((table) => `generated/${table}.json`),
+  ...['api', 'displays', 'extensions', 'profiles', 'terminology', 'types'].map((table) => `generated/${table}.json`),
 ];
 if (!made.every(existsSync) || readFileSync(stamp, 'utf8') !== definitionSources) {
   const { deriveDefinitions } = await import('../../lib/scripts/development/definitions.js');

@@ -7,15 +7,15 @@ import { compactTerminology } from '../../src/fhir/terminology.js';
 import { groupBy } from '../../src/shared/collections.js';
 import { apiDefinitions } from './api-definitions.js';
 
-const CORE = dirname(createRequire(import.meta.url).resolve('hl7.fhir.r5.core/package.json'));
 const FHIR_TYPE = 'http://hl7.org/fhir/StructureDefinition/structuredefinition-fhir-type';
 const REGEX = 'http://hl7.org/fhir/StructureDefinition/regex';
 
-function coreResources<T>(type: string): T[] {
-  return readdirSync(CORE)
+function coreResources<T>(type: string, fhirPackage = 'hl7.fhir.r5.core'): T[] {
+  const folder = dirname(createRequire(import.meta.url).resolve(`${fhirPackage}/package.json`));
+  return readdirSync(folder)
     .filter((name) => name.startsWith(`${type}-`))
     .sort()
-    .map((name) => JSON.parse(readFileSync(join(CORE, name), 'utf8')) as T);
+    .map((name) => JSON.parse(readFileSync(join(folder, name), 'utf8')) as T);
 }
 
 const lastSegment = (url: string): string => url.slice(url.lastIndexOf('/') + 1);
@@ -89,6 +89,8 @@ export function deriveDefinitions(): void {
   const definitions = coreResources<StructureDefinition>('StructureDefinition');
   const profiles = definitions.filter(({ derivation }) => derivation === 'constraint').map(profileRules);
   writeFileSync('generated/profiles.json', JSON.stringify(Object.fromEntries(profiles)));
+  const extensions = coreResources<StructureDefinition>('StructureDefinition', 'hl7.fhir.uv.extensions.r5');
+  writeFileSync('generated/extensions.json', JSON.stringify(extensions.map(({ url }) => url)));
   const structures = definitions.filter(({ kind, derivation }) => kind !== 'logical' && derivation !== 'constraint');
   const types = Object.fromEntries(structures.flatMap(typeRules));
   const valueSets = coreResources<ValueSet>('ValueSet');

@@ -25,17 +25,28 @@ function decodeAs(bytes: Buffer, encoding: string): string {
   return text;
 }
 
-/** Turns a file's bytes into text, whatever Unicode form or declared code page it was saved in. */
-export function decode(bytes: Buffer, report: Report): string {
-  const wide = wideEncoding(bytes);
-  if (wide) return decodeAs(bytes, wide);
-  const asUtf8 = bytes.toString('utf8').replace(/^\ufeff+/, '');
-  if (isUtf8(bytes)) return asUtf8;
+const declaredIn = (text: string): string | undefined =>
+  /^\s*<\?xml[^>]*encoding\s*=\s*["']([^"']+)/.exec(text.slice(0, 200))?.[1]?.toLowerCase();
 
-  const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([^"']+)/.exec(asUtf8.slice(0, 200))?.[1]?.toLowerCase();
-  // Windows tools write "ISO-8859-1" and mean its superset.
-  if (declared && !declared.startsWith('utf'))
-    return decodeAs(bytes, /^(iso-8859-1|(us-)?ascii)$/.test(declared) ? 'windows-1252' : declared);
+interface Decoded {
+  text: string;
+  encoding: string;
+  /** Where the first foreign byte is, when nothing names the encoding. */
+  guessedAt?: number;
+}
+
+function decodeAny(bytes: Buffer): Decoded {
+  const wide = wideEncoding(bytes);
+  if (wide) return { text: decodeAs(bytes, wide), encoding: wide };
+  const asUtf8 = bytes.toString('utf8').replace(/^\ufeff+/, '');
+  if (isUtf8(bytes)) return { text: asUtf8, encoding: 'utf-8' };
+
+  const declared = declaredIn(asUtf8);
+  if (declared && !declared.startsWith('utf')) {
+    // Windows tools write "ISO-8859-1" and mean its superset.
+    const text = decodeAs(bytes, /^(iso-8859-1|(us-)?ascii)$/.test(declared) ? 'windows-1252' : declared);
+    return { text, encoding: declared };
+  }
 
   const line = lineAt(asUtf8, asUtf8.indexOf('\ufffd'));
   const invalid = asUtf8.match(/\ufffd/g)?.length ?? 0;
@@ -56,12 +67,31 @@ export function decode(bytes: Buffer, report: Report): string {
       line,
     );
   }
-  report({
-    severity: 'warning',
-    rule: 'publish-encoding',
-    line,
-    message: 'The file is not UTF-8, and was read as Windows-1252.',
-    hint: SAVE_AS_UTF8,
-  });
+  return { text, encoding: 'windows-1252', guessedAt: line };
+}
+
+/** Turns a file's bytes into text, whatever Unicode form or declared code page it was saved in. */
+export function decode(bytes: Buffer, report: Report): string {
+  const { text, encoding, guessedAt } = decodeAny(bytes);
+  const declared = declaredIn(text) ?? 'utf-8';
+  if (encoding === 'utf-8' && declared === 'utf-8') return text;
+  const place = { rule: 'publish-encoding', line: guessedAt ?? 1 };
+  if (/^\s*</.test(text) && text.includes('http://hl7.org/fhir'))
+    report({
+      ...place,
+      severity: 'error',
+      message:
+        encoding === 'utf-8'
+          ? `The file declares the encoding "${declared}", but FHIR XML must be UTF-8, and it was read as that.`
+          : `FHIR XML must be UTF-8, but this file was read as ${encoding.toUpperCase()}.`,
+      hint: 'Save the file as UTF-8, with encoding="UTF-8" in any XML declaration.',
+    });
+  else if (guessedAt)
+    report({
+      ...place,
+      severity: 'warning',
+      message: 'The file is not UTF-8, and was read as Windows-1252.',
+      hint: SAVE_AS_UTF8,
+    });
   return text;
 }

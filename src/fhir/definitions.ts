@@ -8,6 +8,8 @@ export interface Constraint {
   expression: string;
   /** An empty result breaks a profile's invariant. R5's own leave an absent operand to other rules. */
   needsResult?: boolean;
+  /** The profile that states it. */
+  profileUrl?: string;
 }
 
 export interface ElementRule {

@@ -8,6 +8,10 @@ export interface Environment {
   rootResource: object;
   /** Finds a reference's target locally. The library's own `resolve()` would fetch it. */
   resolve(reference: string): object | undefined;
+  /** The value of `%profile`. */
+  profile?: string;
+  /** The values in a profile's slice, or nothing when they cannot be told. */
+  slice?(profile: string, name: string): Set<unknown> | undefined;
 }
 
 export type Evaluator = (node: unknown, environment: Environment) => unknown[];
@@ -38,18 +42,31 @@ function compile(base: string, expression: string): Evaluator {
       const target = typeof reference === 'string' ? current?.resolve(reference) : undefined;
       return target ? (asNode()(target) as unknown[]) : [];
     });
+  const slice = (inputs: unknown[], profile: string, name: string): unknown[] => {
+    const members = current?.slice?.(profile, name);
+    if (!members) throw new Error(`The slice ${name} of ${profile} is unknown.`);
+    return inputs.filter((input) => members.has(engine.util.valData(input)));
+  };
   const run = engine.compile({ base, expression }, model, {
     async: false,
 
     traceFn: () => undefined,
     userInvocationTable: {
       resolve: { fn: resolve, arity: { 0: [] } },
+      slice: { fn: slice, arity: { 2: ['String', 'String'] }, internalStructures: true },
       isDistinct: { fn: isDistinct, arity: { 0: [] } },
     },
   });
   return (node, environment) => {
+    const { resource, rootResource, profile } = environment;
+    // Finding a slice's members may run this same expression.
+    const outer = current;
     current = environment;
-    return run(node, { resource: environment.resource, rootResource: environment.rootResource }) as unknown[];
+    try {
+      return run(node, { resource, rootResource, profile }) as unknown[];
+    } finally {
+      current = outer;
+    }
   };
 }
 

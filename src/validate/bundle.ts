@@ -66,7 +66,12 @@ export class BundleScope {
     const base = restfulParts(own)?.base;
     if (base) return this.byUrl.get(base + url) ?? [];
     // As in HL7's validator and the guide's examples, Type/id from a urn:uuid address names the entry urn:uuid:id.
-    if (own.startsWith('urn:')) return this.byUrl.get(own.replace(/[^:]*$/, () => url.replace(/^.*\//, ''))) ?? [];
+    if (own.startsWith('urn:')) {
+      const named = this.byUrl.get(own.replace(/[^:]*$/, () => url.replace(/^.*\//, ''))) ?? [];
+      // R5 itself gives such a reference no meaning, so outside a document a namesake of another type is not its target.
+      const type = this.isDocument ? undefined : restfulParts(url)?.type;
+      return type ? named.filter(({ resource }) => resource.resourceType === type) : named;
+    }
     return own ? [] : (this.byTypeAndId.get(url) ?? []);
   }
 

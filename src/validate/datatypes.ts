@@ -4,6 +4,7 @@ import { numberText } from '../fhir/numbers.js';
 import { isAbsolute, UUID } from './bundle.js';
 import { checkCode } from './codes.js';
 import { at, type Item, type Json, type Place, shown } from './context.js';
+import { checkDerivation } from './derivation.js';
 import { checkNarrative } from './narrative.js';
 import { checkReference } from './references.js';
 import { type Scope, strictness } from './scope.js';
@@ -78,6 +79,7 @@ export function checkComplex(node: Json, type: string, place: Place | undefined,
   if (node !== scope.resource && type !== 'ElementDefinition') checkId(node, place, scope);
   if (type === 'Reference') checkReference(node, place, scope);
   else if (type === 'Attachment') checkAttachment(node, place, scope);
+  else if (type === 'StructureDefinition') checkDerivation(node, place, scope);
   else if (type === 'Identifier') checkSystem(node, place, scope);
   else if (type === 'Coding' || QUANTITIES.has(type)) {
     checkSystem(node, place, scope);

@@ -27,7 +27,7 @@ function applyBinding(node: ProfileNode, { binding }: ElementDefinition): void {
   }
 }
 
-export function applyElement(node: ProfileNode, element: ElementDefinition): void {
+export function applyElement(node: ProfileNode, element: ElementDefinition, profileUrl: string): void {
   const { min, max, maxLength, type, slicing, constraint = [] } = element;
   const extensions = [element, ...(type ?? []), ...(type ?? []).flatMap(({ _profile }) => _profile ?? [])].flatMap(
     (holder) => holder?.extension ?? [],
@@ -75,7 +75,14 @@ export function applyElement(node: ProfileNode, element: ElementDefinition): voi
   for (const { key, severity, human = key, expression, source } of constraint) {
     if ((source && isCoreType(source)) || node.constraints.some((known) => known.key === key)) continue;
     if (expression)
-      node.constraints.push({ key, severity, human, expression, needsResult: !coreInvariantKeys().has(key) });
+      node.constraints.push({
+        key,
+        severity,
+        human,
+        expression,
+        profileUrl,
+        needsResult: !coreInvariantKeys().has(key),
+      });
     else node.unapplied.push(`Invariant ${key}`);
   }
 }

@@ -1,6 +1,8 @@
 // Whether an extension stands where its definition allows it.
 import { propertiesOf, typeRule } from '../fhir/definitions.js';
 import { compileFhirPath } from '../fhir/fhirpath.js';
+import { once } from '../shared/collections.js';
+import { generated } from '../shared/generated.js';
 import { isAbsolute } from './bundle.js';
 import { at, type Json, oneOf, pathOf, type Place, shown } from './context.js';
 import { checkInvariants } from './invariants.js';
@@ -20,6 +22,14 @@ const SPECIALISES: [RegExp, string][] = [
   [/^(positiveInt|unsignedInt)$/, 'integer'],
   [/^(Age|Count|Distance|Duration)$/, 'Quantity'],
 ];
+
+const publishedByHl7 = once(() => new Set(generated<string[]>('extensions')));
+const EXAMPLE = /^https?:\/\/([^/]+\.)?(example\.(org|com|net)|acme\.(com|org)|nema\.org)(\/|$)/;
+const OTHER_VERSION_OR_TOOL = /^http:\/\/hl7\.org\/fhir\/(\d\.\d|tools)\/StructureDefinition\//;
+
+/** What HL7's validator accepts with no package loaded. */
+const needsNoDefinition = (url: string): boolean =>
+  EXAMPLE.test(url) || OTHER_VERSION_OR_TOOL.test(url) || publishedByHl7().has(url);
 
 function namesOfType(type: string): string[] {
   const properties = propertiesOf(type);
@@ -128,6 +138,8 @@ export function checkExtension({ url }: Json, holder: Holder, place: Place, scop
     scope.report(at(place, 'url'), 'extension', `The extension's url ${shown(url)} ${problem}.`, hint);
   const parts = scope.registry.profile(String(holder.node.url))?.root.children.get('extension')?.slices;
   if (profile) report(`names a profile of ${profile.type}`, 'Use the canonical URL of its definition.');
+  else if (isAbsolute(url) && !scope.registry.guide && !needsNoDefinition(url))
+    report('has no definition', 'Correct it, or add the package that defines it to "packages".');
   else if (isAbsolute(url)) scope.unchecked(`Extension ${url.slice(0, 200)}`);
   else if (holder.type !== 'Extension') report('is not absolute', 'Use the canonical URL of its definition.');
   else if (parts?.size) {

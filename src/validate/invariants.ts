@@ -32,7 +32,7 @@ const memos = new WeakMap<Constraint, Memo>();
 
 /** Nothing when the result rests on a resource that is not in the file. */
 function evaluate(
-  { expression, needsResult }: Constraint,
+  { expression, needsResult, profileUrl }: Constraint,
   node: unknown,
   type: string,
   scope: Scope,
@@ -42,6 +42,11 @@ function evaluate(
   const results = compileFhirPath(type, expression)(node, {
     resource,
     rootResource,
+    profile: profileUrl,
+    slice: (url, name) => {
+      const members = scope.slicesOf(url, scope)?.get(name);
+      return members?.isSure ? members.values : undefined;
+    },
     resolve(reference) {
       const target = resolveReference(reference, scope);
       isComplete &&= target !== undefined;

@@ -3,7 +3,8 @@ import { cached } from '../shared/collections.js';
 import { CORE_PROFILE, isCoreType, nameOfCanonical } from './canonicals.js';
 import { withFullIds } from './element-ids.js';
 import { applyElement, unappliedIn } from './element-rules.js';
-import type { Profile, ProfileNode } from './profile-model.js';
+import { type FindDefinition, narrows } from './lineage.js';
+import type { AllowedType, Profile, ProfileNode } from './profile-model.js';
 
 export { CORE_PROFILE };
 
@@ -25,11 +26,20 @@ function nodeAt(root: ProfileNode, id: string): ProfileNode {
   return node;
 }
 
+/** What meets a profile must meet its base too, so a target that the base does not allow is left out. */
+function dropWiderTargets(node: ProfileNode, inherited: AllowedType[], find: FindDefinition): void {
+  for (const type of node.types ?? []) {
+    const allowed = inherited.find(({ code }) => code === type.code)?.targets;
+    if (!allowed?.length) continue;
+    const kept = type.targets.filter((url) => narrows(url, allowed, find) !== false);
+    if (kept.length === type.targets.length) continue;
+    node.unapplied.push('A target that the base profile does not allow');
+    type.targets = kept.length ? kept : allowed;
+  }
+}
+
 /** Folds a StructureDefinition, and the profiles that it derives from, into one tree. */
-export function compileProfile(
-  definition: StructureDefinition,
-  find: (url: string) => StructureDefinition | undefined,
-): Profile {
+export function compileProfile(definition: StructureDefinition, find: FindDefinition): Profile {
   const name = nameOfCanonical(definition.url);
   const chain = new Set([definition]);
   let missingBase: string | undefined;
@@ -39,11 +49,17 @@ export function compileProfile(
     else if (baseDefinition && !isCoreType(baseDefinition)) missingBase = baseDefinition;
   }
   const root = emptyNode(name);
-  for (const { differential, snapshot, baseDefinition } of [...chain].reverse()) {
+  for (const { url, differential, snapshot, baseDefinition } of [...chain].reverse()) {
     const elements =
       (missingBase && baseDefinition === missingBase ? (snapshot ?? differential) : (differential ?? snapshot))
         ?.element ?? [];
-    for (const [id, element] of withFullIds(elements)) applyElement(nodeAt(root, id), element);
+    const inherited = new Map<ProfileNode, AllowedType[]>();
+    for (const [id, element] of withFullIds(elements)) {
+      const node = nodeAt(root, id);
+      cached(inherited, node, () => node.types ?? []);
+      applyElement(node, element, url);
+    }
+    for (const [node, types] of inherited) dropWiderTargets(node, types, find);
   }
   for (const { extension } of chain) root.unapplied.push(...unappliedIn(extension));
   if (missingBase) root.unapplied.push(`The base profile ${missingBase}`);

@@ -109,6 +109,8 @@ export function checkTarget(node: Json, targets: string[], place: Place, scope: 
       'reference-target',
       `The reference leads to ${actual}, which is not allowed here.`,
       `Refer to ${oneOf(distinct(types).sort())}.`,
+      // An address only suggests the type of what it names. That is enough in an ePI, but FHIR alone asks for more.
+      resource || node.type === actual || scope.registry.guide ? 'error' : 'warning',
     );
   return fitting.every((target) => scope.registry.profile(target)) ? fitting : [];
 }

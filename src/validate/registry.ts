@@ -3,6 +3,7 @@ import type { StructureDefinition } from '../fhir/types.js';
 import { cached } from '../shared/collections.js';
 import { coreProfile } from './core-profiles.js';
 import type { Guide } from './guides.js';
+import type { FindDefinition } from './lineage.js';
 import type { FhirPackage } from './packages.js';
 import { compileProfile } from './profile.js';
 import type { Profile } from './profile-model.js';
@@ -38,10 +39,11 @@ export class Registry {
     ]);
   }
 
+  readonly definition: FindDefinition = (url) =>
+    this.definitions.get(withoutVersion(url)) ?? coreProfile(withoutVersion(url));
+
   profile(canonical: string): Profile | undefined {
-    const find = (url: string): StructureDefinition | undefined =>
-      this.definitions.get(withoutVersion(url)) ?? coreProfile(withoutVersion(url));
-    const definition = find(canonical);
-    return definition && cached(this.compiled, definition.url, () => compileProfile(definition, find));
+    const definition = this.definition(canonical);
+    return definition && cached(this.compiled, definition.url, () => compileProfile(definition, this.definition));
   }
 }

@@ -4,6 +4,8 @@ import type { Json, Place, Sink } from './context.js';
 import type { Links } from './links.js';
 import type { Registry } from './registry.js';
 
+export type SliceMembers = Map<string, { values: Set<unknown>; isSure: boolean }>;
+
 /** The resource that a value is in. */
 export interface Scope extends Sink {
   registry: Registry;
@@ -20,6 +22,10 @@ export interface Scope extends Sink {
   withBase: boolean;
   /** The local references, such as `#figure`, that the root resource makes. */
   localReferences: Set<string>;
+  /** The values that a profile puts in each of its slices, by name. Nothing when that cannot be found out. */
+  slicesOf(profileUrl: string, scope: Scope): SliceMembers | undefined;
+  /** Filled by the walk that answers `slicesOf`. */
+  sliceMembers?: SliceMembers;
 }
 
 /** For faults of form that change nothing a reader sees: lenient when publishing, and strict when judging. */

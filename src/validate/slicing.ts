@@ -1,7 +1,7 @@
 import { type Item, oneOf, type Place } from './context.js';
 import { allOf, type Conforms, fits, type Verdict } from './discriminators.js';
 import type { Discriminator, ProfileNode } from './profile-model.js';
-import type { Scope } from './scope.js';
+import { type Scope, strictness } from './scope.js';
 
 interface Sliced {
   name: string;
@@ -11,6 +11,12 @@ interface Sliced {
 }
 
 type Slice = [name: string, node: ProfileNode];
+
+/** A slice that is sliced again, and what told it apart from its siblings. */
+interface Resliced {
+  name: string;
+  discriminators: Discriminator[];
+}
 
 const BY_URL = [{ type: 'value', path: 'url' }];
 const DEFAULT_SLICE = '@default';
@@ -54,6 +60,23 @@ function checkOrder(
     );
 }
 
+/** HL7's validator tells reslices apart by the element's discriminators alone, and not by those of their slice. */
+function checkTwinReslices(items: Item[], reslices: Slice[], outer: Resliced, scope: Scope, conforms: Conforms): void {
+  for (const item of outer.discriminators.length ? items : []) {
+    const [first, second] = reslices.filter(([, rules]) =>
+      outer.discriminators.every((by) => (fits(item, rules, by, scope, conforms) ?? true) === true),
+    );
+    if (first && second)
+      scope.report(
+        item.place,
+        'reslice',
+        `By the discriminators of its element, this is both "${outer.name}/${first[0]}" and "${outer.name}/${second[0]}" in ${first[1].source}.`,
+        `In the profile, move the discriminators of "${outer.name}" to the element that it slices.`,
+        strictness(scope),
+      );
+  }
+}
+
 /** Gives each item its slice and reslices, and checks how many each has. A slice that cannot be told affects no other. */
 export function assignSlices(
   items: Item[],
@@ -61,10 +84,11 @@ export function assignSlices(
   element: Sliced,
   scope: Scope,
   conforms: Conforms,
-  inherited: Discriminator[] = /^(modifierE|e)xtension$/.test(element.name) ? BY_URL : [],
+  outer?: Resliced,
 ): ProfileNode[][] {
   const { slicing, source } = node;
   const slices = [...node.slices];
+  const inherited = outer?.discriminators ?? (/^(modifierE|e)xtension$/.test(element.name) ? BY_URL : []);
   const discriminators = slicing?.discriminators.length ? slicing.discriminators : inherited;
   const belongs = (item: Item, slice: Slice, test: Conforms): Verdict => {
     const [name, rules] = slice;
@@ -77,7 +101,8 @@ export function assignSlices(
         ? sliceAt(items.indexOf(item), slices) === slice
         : fits(item, rules, discriminator, scope, test),
     );
-    return allOf(verdicts) ?? 'unknown';
+    // A reslice that sets no value of its own has that of its slice, which the item is already in.
+    return allOf(verdicts) ?? (outer && discriminators === inherited ? true : 'unknown');
   };
   const placed = items.map((item) => {
     const verdicts = slices.map((slice) => belongs(item, slice, conforms));
@@ -91,6 +116,7 @@ export function assignSlices(
       );
     return { item, slice, perhaps: slice ? [] : slices.filter((_, index) => verdicts[index] === 'unknown') };
   });
+  if (outer && discriminators !== inherited) checkTwinReslices(items, slices, outer, scope, conforms);
   const membersOf = (wanted: Slice): typeof placed => placed.filter(({ slice }) => slice === wanted);
 
   for (const place of placed.filter(({ slice, perhaps }) => !slice && !perhaps.length)) {
@@ -113,8 +139,15 @@ export function assignSlices(
     const possible = placed.filter(({ perhaps }) => perhaps.includes(slice)).length;
     if (possible) scope.unchecked(`Slice ${name} of ${element.name} in ${source}`);
     checkCount(slice, members.length, possible, element, scope);
+    const fullName = outer ? `${outer.name}/${name}` : name;
+    for (const [known, noted] of scope.sliceMembers ?? []) {
+      if (known === fullName) for (const { value } of members) noted.values.add(value);
+      if (possible && `${known}/`.startsWith(`${fullName}/`)) noted.isSure = false;
+    }
     const resliced =
-      rules.slices.size && !possible ? assignSlices(members, rules, element, scope, conforms, discriminators) : [];
+      rules.slices.size && !possible
+        ? assignSlices(members, rules, element, scope, conforms, { name: fullName, discriminators })
+        : [];
     members.forEach((item, index) => reached.set(item, [rules, ...(resliced[index] ?? [])]));
   }
   const decided = placed.filter(({ perhaps }) => !perhaps.length);

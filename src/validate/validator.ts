@@ -10,6 +10,7 @@ import { Links } from './links.js';
 import type { FhirPackage } from './packages.js';
 import { Registry } from './registry.js';
 import type { Scope } from './scope.js';
+import { sliceFinder } from './slice-members.js';
 import { Walker } from './walker.js';
 
 export interface ValidatorOptions {
@@ -61,6 +62,7 @@ export class Validator {
       rootResource: resource,
       withBase: true,
       localReferences: new Set(),
+      slicesOf: sliceFinder(),
       report: (place, rule, message, hint, severity = 'error') =>
         problems.push({ severity, rule, message, hint, path: pathOf(place) }),
       unchecked: (what) => void (unchecked[what] = (unchecked[what] ?? 0) + 1),

@@ -147,6 +147,7 @@ export class Walker {
       const silent: Scope = {
         ...scope,
         withBase: false,
+        sliceMembers: undefined,
         report: (_place, _rule, _message, _hint, severity = 'error') => void (isValid &&= severity !== 'error'),
       };
       const pending = this.obligations.length;

@@ -3,36 +3,11 @@ import { judgeFile } from '../../src/validate/judge.js';
 import { Validator } from '../../src/validate/validator.js';
 import { div, epi } from '../support/fixtures.js';
 import { render, rulesOf } from '../support/read.js';
-import { errorsOf } from './support.js';
+import { CORE, demanding, errorsOf, OWN, patient, structure, withProfiles } from './support.js';
 
-const CORE = 'http://hl7.org/fhir/StructureDefinition/';
-const OWN = 'https://example.org/';
 const UCUM = 'http://unitsofmeasure.org';
 const base = new Validator({ guide: 'none' });
 
-const structure = (name, type, element, more = {}) => ({
-  url: OWN + name,
-  type,
-  baseDefinition: CORE + type,
-  differential: { element },
-  ...more,
-});
-const withProfiles = (...structures) =>
-  new Validator({
-    guide: 'none',
-    profiles: [structures[0].url],
-    packages: [{ structures, terminology: { systems: {}, valueSets: {} } }],
-  });
-/** A profile of Patient whose elements have paths and no ids. */
-const demanding = (...rules) =>
-  withProfiles(
-    structure(
-      'p',
-      'Patient',
-      rules.map(([path, rule]) => ({ path: path ? `Patient.${path}` : 'Patient', ...rule })),
-    ),
-  );
-const patient = (content) => ({ resourceType: 'Patient', ...content });
 const absent = { extension: [{ url: `${OWN}why`, valueCode: 'unknown' }] };
 const invariant = (expression) => ({ constraint: [{ key: 'own-1', severity: 'error', human: 'Holds', expression }] });
 

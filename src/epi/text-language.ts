@@ -1,0 +1,117 @@
+// Whether a text is in the language that it claims. In any doubt it is believed.
+import { cached, distinct, once } from '../shared/collections.js';
+import { baseLanguage } from '../shared/languages.js';
+
+export type Verdict = { is: 'believed' } | { is: 'other'; language: string } | { is: 'unclear'; guess?: string };
+
+/** A detector cannot be trusted to tell these apart. */
+const RELATIVES = [
+  'da nb nn no sv',
+  'cs sk',
+  'id ms',
+  'bs hr sr sl',
+  'bg mk',
+  'ru uk be',
+  'es gl ca',
+  'pt gl',
+  'nl af',
+  'hi mr ne',
+  'zh yue',
+].map((group) => group.split(' '));
+
+/** The detector's names for languages that have another tag in practice. */
+const TAGS: Record<string, string> = { zlm: 'ms', nob: 'no' };
+/** Languages in which medicines are labelled. Each one more costs time and mistakes. */
+const CANDIDATES = `eng spa por fra deu ita nld pol ron hun ces slk slv hrv bos srp swe dan nob fin ekk lvs lit als cat glg
+  tur azj uzn ind zlm vie tgl swh afr rus ukr bel bul mkd kaz kir tgk khk arb pes urd pbu hin mar npi heb amh mya
+  cmn jpn kor ell tha lao khm ben tam tel guj kan mal pan sin hye kat`.split(/\s+/);
+
+const PASSAGE = 400;
+const PASSAGES = 12;
+const MIN_LENGTH = 200;
+const MIN_WORDS = 15;
+/** A language that scores this much of the best one's score may well be the right one. */
+const PLAUSIBLE = 0.92;
+/** With this share of its passages in the tagged language, a text is mixed. */
+const MIXED = 0.25;
+/** The share of passages that must agree on another language, and how far that must lead the next. */
+const AGREEMENT = 0.75;
+const LEAD = 0.05;
+const LEAD_OVER_KIN = 0.02;
+/** In a script without spaces, each character counts. */
+const WORD = /[\p{sc=Han}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]|[^ \p{sc=Han}]+/gu;
+
+const tags = new Map<string, string>();
+const tagOf = (code: string): string =>
+  cached(tags, code, () => TAGS[code] ?? baseLanguage(Intl.getCanonicalLocales(code)[0] ?? code));
+const known = once(() => new Set(CANDIDATES.map(tagOf)));
+const detector = once(() => import('franc'));
+
+const kinOf = (language: string): string[] =>
+  distinct([language, ...RELATIVES.filter((group) => group.includes(language)).flat()]);
+
+/** Numbers, units, codes and addresses belong to no language. */
+const proseOf = (text: string): string =>
+  text
+    .replace(/(?:https?:\/\/|www\.|@)\S+/g, ' ')
+    .replace(/[^\p{L}\p{M}]+/gu, ' ')
+    .replace(/(?<= |^)(?:mg|mcg|[µμ]g|ml|kg|mmol)(?: |$)/gi, '')
+    .trim();
+
+/** Spread evenly over the text. The first two are far apart, and away from the contents and addresses at its ends. */
+function passagesOf(text: string): string[] {
+  const count = Math.min(PASSAGES, Math.max(1, Math.floor(text.length / PASSAGE)));
+  const order = distinct([Math.floor(count / 3), Math.floor((count * 2) / 3), ...Array(count).keys()]);
+  return order.map((index) => Math.floor((index * text.length) / count)).map((at) => text.slice(at, at + PASSAGE));
+}
+
+/** By language, the best first. The best has 1. */
+type Scores = Map<string, number>;
+
+const fits = (scores: Scores, kin: string[]): boolean => kin.some((own) => (scores.get(own) ?? 0) >= PLAUSIBLE);
+const bestOf = (scores: Scores): string => scores.keys().next().value ?? 'und';
+
+/** Scores draw together as a text grows, so passages of one length are scored and then averaged. */
+function meanOf(all: Scores[]): Scores {
+  const sums: Scores = new Map();
+  for (const [language, score] of all.flatMap((scores) => [...scores]))
+    sums.set(language, (sums.get(language) ?? 0) + score / all.length);
+  return new Map([...sums].sort(([, a], [, b]) => b - a));
+}
+
+function verdictOn(passages: Scores[]): Verdict {
+  const mean = meanOf(passages);
+  const guess = bestOf(mean);
+  if (guess === 'und') return { is: 'unclear' };
+  const kin = kinOf(guess);
+  const leads = [...mean].every(
+    ([language, score]) =>
+      language === guess || (mean.get(guess) ?? 0) - score >= (kin.includes(language) ? LEAD_OVER_KIN : LEAD),
+  );
+  const agreeing = passages.filter((scores) => kin.includes(bestOf(scores)));
+  return leads && agreeing.length >= passages.length * AGREEMENT
+    ? { is: 'other', language: guess }
+    : { is: 'unclear', guess };
+}
+
+export async function checkLanguage(text: string, tag: string): Promise<Verdict> {
+  const kin = kinOf(baseLanguage(tag));
+  if (text.length < MIN_LENGTH || !kin.some((own) => known().has(own))) return { is: 'believed' };
+  const { francAll } = await detector();
+  const passages = passagesOf(text);
+  const foreign = new Map<string, Scores>();
+  let fitting = 0;
+  for (const passage of passages) {
+    const prose = proseOf(passage);
+    if (prose.length < passage.length / 2) continue;
+    const scores: Scores = new Map(francAll(prose, { only: CANDIDATES }).map(([code, score]) => [tagOf(code), score]));
+    if (!fits(scores, kin)) foreign.set(prose, scores);
+    // Nearly every document ends here, after two passages.
+    else if (++fitting === 2 && !foreign.size) return { is: 'believed' };
+  }
+  const prose = [...foreign.keys()].join(' ');
+  const isShort = prose.length < MIN_LENGTH || new Set(prose.match(WORD)).size < MIN_WORDS;
+  const isMixed = fitting >= (fitting + foreign.size) * MIXED;
+  const scores = [...foreign.values()];
+  return isShort || isMixed || fits(meanOf(scores), kin) ? { is: 'believed' } : verdictOn(scores);
+}

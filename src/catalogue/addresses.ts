@@ -41,7 +41,17 @@ export function permalinkKeysOf(version: Version): [wide: string, narrow: string
   });
 }
 
-function versionPath(version: Version): string {
+/** A version as it was addressed while its language tag was believed. */
+export function asTagged(version: Version): Version {
+  const { language, name = version.name, productKeys = version.productKeys } = version.mistagged ?? version;
+  return version.mistagged ? { ...version, language, name, productKeys } : version;
+}
+
+/** An address that was recorded under a wrong language belongs to the texts that are in that language. */
+const ownRecordedPath = ({ recorded, language }: Version): string | undefined =>
+  recorded?.documentPath?.startsWith(`${baseLanguage(language)}/`) ? recorded.documentPath : undefined;
+
+export function versionPath(version: Version): string {
   const name = readableSlug(version.version ?? version.date?.slice(0, 10) ?? '', 20);
   return `${documentPath(version)}v/${slugWithHash(name, version.versionIdentifier, version.version ?? version.date)}/`;
 }
@@ -77,8 +87,7 @@ function settle(claims: Claim[], warn: Warn, reserved = new Map<string, Version[
 /** A document keeps the address that was recorded for it until its name changes, even under a new identifier. */
 function recordedPath({ published, latest }: Lineage): string | undefined {
   const isNamedAlike = ({ name }: Version): boolean => nameKey(name) === nameKey(latest.name);
-  return [latest, ...published.toReversed()].find((own) => isNamedAlike(own) && own.recorded?.documentPath)?.recorded
-    ?.documentPath;
+  return [latest, ...published.toReversed()].filter(isNamedAlike).map(ownRecordedPath).find(Boolean);
 }
 
 /** Turns ordered versions into lineages with addresses. A document with nothing to show has none. */
@@ -106,7 +115,7 @@ export function addressLineages(groups: Version[][], warn: Warn): Lineage[] {
   const bySeniority = sortBy(lineages, ({ current, published }) => `${Number(!current)} ${published[0]?.date}`);
   const firstOf = ({ published, latest }: Lineage): Version => published[0] ?? latest;
   const formerOwners = indexBy(lineages, ({ published }) =>
-    distinct(published.flatMap((own) => (own.recorded ? [own.recorded.documentPath, documentPath(own)] : []))),
+    distinct(published.flatMap((own) => (own.recorded ? [ownRecordedPath(own), documentPath(own)] : []))),
   );
   settle(
     bySeniority.map((lineage) => ({

@@ -3,7 +3,7 @@ import { mergeNames } from '../epi/names.js';
 import { distinct, distinctBy, preferring } from '../shared/collections.js';
 import { baseLanguage, isSameLanguage } from '../shared/languages.js';
 import { nameKey } from '../shared/text.js';
-import { slugWithHash } from './addresses.js';
+import { asTagged, slugWithHash } from './addresses.js';
 import type { Lineage, Medicine, SourceList, Version } from './model.js';
 
 /** What to call a document when nothing names its medicine. Never just "Prospecto". */
@@ -62,6 +62,18 @@ function earlierStates(lineages: Lineage[]): Lineage[][] {
   return hasOneName ? [] : [...distinct(published.map(({ date }) => date)).map(asOf), ...renamed];
 }
 
+/** The medicine while wrong language tags were believed: whole, and each such document taken alone. */
+function taggedStates(lineages: Lineage[]): Lineage[][] {
+  const believed = (lineage: Lineage, version: Version): Lineage => ({
+    ...withLatest(lineage, asTagged(version)),
+    language: asTagged(version).language,
+  });
+  const alone = lineages.flatMap((lineage) =>
+    lineage.published.filter(({ mistagged }) => mistagged).map((version) => [believed(lineage, version)]),
+  );
+  return alone.length ? [lineages.map((lineage) => believed(lineage, lineage.latest)), ...alone] : [];
+}
+
 /** `lists` are the versions of its List, the one in force first. */
 export function nameMedicine(
   lineages: Lineage[],
@@ -78,9 +90,12 @@ export function nameMedicine(
   const states: [Lineage[], SourceList | undefined][] = list?.name
     ? earlierLists.map((earlier) => [lineages, earlier])
     : earlierStates(lineages).map((state) => [state, list]);
+  states.push(...taggedStates(lineages).map((state): (typeof states)[number] => [state, list]));
   const former = states.flatMap(([state, named]) => {
     const old = slugFor(state, named);
-    return old === slug ? [] : state.map(({ language }) => ({ slug: old, language: baseLanguage(language) }));
+    return state
+      .map(({ language }) => ({ slug: old, language: baseLanguage(language) }))
+      .filter(({ language }) => old !== slug || !names.has(language));
   });
   return { slug, names, formerSlugs: distinctBy(former, (item) => `${item.language} ${item.slug}`) };
 }

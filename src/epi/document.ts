@@ -1,4 +1,4 @@
-import { type Report, reportUnder } from '../fhir/findings.js';
+import { type Problem, type Report, reportUnder } from '../fhir/findings.js';
 import { BundleIndex, identifierToken } from '../fhir/references.js';
 import type { Bundle, Composition } from '../fhir/types.js';
 import { Figures } from '../narrative/figures.js';
@@ -12,14 +12,16 @@ import { applyOrigin, type Nameable } from './context.js';
 import { languageOf } from './document-language.js';
 import { aliasesOf, approvalOf, KNOWN_STATUSES, relationsOf } from './identity.js';
 import { kindOf } from './kind.js';
+import { languageTag } from './language.js';
 import { allSections, type Approval, type DocumentBody, type DocumentSummary, type ListSummary } from './model.js';
-import { nameOf } from './names.js';
+import { ifDifferent, nameOf } from './names.js';
 import { VOCABULARY } from './naming/specific.js';
 import { takeOrigin } from './origin.js';
 import { keyFactsOf, readProducts } from './product/read.js';
 import { Source } from './product/source.js';
 import { binaryFinder, readSections } from './sections.js';
 import { servableBundle } from './servable.js';
+import { directSections, inLanguage, languageOfText } from './true-language.js';
 
 /** A document in full, before it is split into a summary and stored parts. */
 export interface EpiDocument extends Nameable {
@@ -29,6 +31,8 @@ export interface EpiDocument extends Nameable {
   hasReviewMarkup?: boolean;
   /** As valid as it can be made, and without anything that is not this one document. */
   bundle(): Bundle;
+  /** The same with the source's own language tag. */
+  taggedBundle(): Bundle;
 }
 
 export interface DocumentContext {
@@ -40,11 +44,17 @@ export interface DocumentContext {
   /** The Lists in the same file. */
   lists: ListSummary[];
   defaultLanguage: string;
+  /** The publisher's word on its language, which outranks the tag and the text. */
+  givenLanguage?: string;
+  hasSiblings?: boolean;
   gtinSystems: string[];
   parser: NarrativeParser;
   /** Takes paths relative to the Bundle. */
   report: Report;
 }
+
+/** What depends on the language. */
+type Reading = ReturnType<typeof nameOf> & { resources: Source; products: DocumentBody['products'] };
 
 /** Another document inside this one has a status of its own, and must not travel with the download. */
 function withoutOtherDocuments(bundle: Bundle, composition: Composition, report: Report): Bundle {
@@ -115,20 +125,40 @@ export async function readDocument(source: Bundle, context: DocumentContext): Pr
     });
   }
   const aliases = aliasesOf(bundle, composition, context.fullUrl);
-  const knownLanguage = languageOf(bundle, composition, aliases, { ...context, report });
-  const language = knownLanguage ?? context.defaultLanguage;
+  const unnamed: Problem[] = [];
+  const knownLanguage =
+    languageTag(origin.tagged) ??
+    languageOf(bundle, composition, aliases, { ...context, report: (problem) => unnamed.push(problem) });
+  const tagged = knownLanguage ?? context.defaultLanguage;
+  // A tag from a catalogue that served it holds only for as long as the Composition agrees.
+  const given =
+    context.givenLanguage ?? (origin.language === composition.language ? languageTag(origin.language) : undefined);
+  const settled =
+    given ?? (await languageOfText(texts, tagged, context.hasSiblings ? `#${context.index}` : '', report));
+  if (!settled) unnamed.forEach((problem) => report(problem));
+  const language = settled ?? tagged;
   const kind = kindOf(composition, VOCABULARY);
-  const { name = '', productKeys, released } = nameOf(composition, index, { language, kind, sections: texts });
-  const resources = new Source({
-    bundle,
-    index,
-    language,
-    figures,
-    mentions,
-    gtinSystems: context.gtinSystems,
-    report: context.report,
-  });
-  const body: DocumentBody = { sections, products: await readProducts(resources) };
+  const readIn = async (tag: string, report: Report): Promise<Reading> => {
+    const resources = new Source({
+      bundle,
+      index,
+      language: tag,
+      figures,
+      mentions,
+      gtinSystems: context.gtinSystems,
+      report,
+    });
+    const named = nameOf(composition, index, { language: tag, kind, sections: texts });
+    return { ...named, resources, products: await readProducts(resources) };
+  };
+  const reading = await readIn(language, context.report);
+  // Its fingerprint and released addresses stay as the tag made them, whatever is found out about its language.
+  const asTagged = language === tagged ? reading : await readIn(tagged, () => undefined);
+  const { name = '', productKeys, resources, products } = reading;
+  const released =
+    asTagged.released ??
+    ifDifferent({ name: asTagged.name ?? '', productKeys: asTagged.productKeys, kind }, { name, productKeys, kind });
+  const body: DocumentBody = { sections, products };
   const identity = {
     approval,
     identifier: identifierToken(bundle.identifier),
@@ -145,10 +175,17 @@ export async function readDocument(source: Bundle, context: DocumentContext): Pr
   // Released addresses that collide are told apart by this, so it keeps the released keys and kind.
   const fingerprintAs = (as: Approval): string =>
     digestOf(
-      { ...identity, approval: as, productKeys: released?.productKeys ?? productKeys, kind: released?.kind ?? kind },
+      {
+        ...identity,
+        language: tagged,
+        approval: as,
+        productKeys: released?.productKeys ?? productKeys,
+        kind: released?.kind ?? kind,
+      },
       textDigest,
-      body.products,
+      asTagged.products,
     );
+  directSections(allSections(sections), texts, language);
   const summary: DocumentSummary = {
     ...identity,
     index: context.index,
@@ -158,6 +195,10 @@ export async function readDocument(source: Bundle, context: DocumentContext): Pr
     aliases,
     name,
     released,
+    mistagged:
+      language === tagged
+        ? undefined
+        : { language: tagged, ...(asTagged.name && { name: asTagged.name, productKeys: asTagged.productKeys }) },
     facts: keyFactsOf(body.products, composition, resources),
     lastUpdated: bundle.meta?.lastUpdated,
     serverVersion: bundle.meta?.versionId,
@@ -167,12 +208,14 @@ export async function readDocument(source: Bundle, context: DocumentContext): Pr
     restricted: context.restricted ? { approval: stated, fingerprint: fingerprintAs(stated) } : undefined,
   };
 
+  const taggedBundle = once(() => servableBundle(bundle, knownLanguage, context.parser));
   const document: EpiDocument = {
     summary,
     body,
     texts,
     media: [...figures.files.values()],
-    bundle: once(() => servableBundle(bundle, knownLanguage, context.parser)),
+    bundle: once(() => (settled ? inLanguage(taggedBundle(), settled, tagged) : taggedBundle())),
+    taggedBundle,
   };
   applyOrigin(document, origin);
   return document;

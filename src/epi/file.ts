@@ -37,6 +37,8 @@ export interface ReadOptions {
   allowedMarkup?: string[] | 'all';
   /** The languages that Lists in other files give to the names in `languageWanted`. */
   listedLanguages?: Record<string, string[]>;
+  /** The publisher's word on the language of the documents: `#0` is the first, and the empty key is all. */
+  givenLanguages?: Record<string, string>;
   /** Without one, only the publishing rules are checked. */
   validator?: Validator;
   /** Validate even a resource that is no ePI and claims no profile. */
@@ -99,7 +101,8 @@ async function readParts(
     });
   }
 
-  for (const part of parts.filter(({ type }) => type === 'document')) {
+  const documentParts = parts.filter(({ type }) => type === 'document');
+  for (const part of documentParts) {
     const problems: Problem[] = [];
     const note: Report = (problem) => problems.push(problem);
     const bundle = trustedResource(part, note);
@@ -124,6 +127,8 @@ async function readParts(
       restricted,
       lists: ownLists,
       defaultLanguage: wanted ? 'und' : (options.defaultLanguage ?? 'en'),
+      givenLanguage: options.givenLanguages?.[`#${documents.length}`] ?? options.givenLanguages?.[''],
+      hasSiblings: documentParts.length > 1,
       gtinSystems: options.gtinSystems ?? [],
       parser,
       report: (problem) => (wanted && problem.rule === 'publish-language' ? undefined : collect(problem)),

@@ -75,6 +75,8 @@ export interface DocumentSummary {
   aliases: string[];
   relations: Relation[];
   language: string;
+  /** What it would be if its language tag were believed, as earlier releases did. Its former addresses come from this. */
+  mistagged?: { language: string; name?: string; productKeys?: string[]; fhir?: StoredResource };
   kind: Kind;
   title: string;
   /** The medicine's name, as far as the document's own file tells. */

@@ -14,6 +14,9 @@ export interface Origin {
   name?: string;
   /** Counts the different texts that `import` has seen under one id. */
   copy?: string;
+  /** The language that the source claimed, and the one that it was found or said to be in. */
+  tagged?: string;
+  language?: string;
   'source-id'?: string;
   'source-version'?: string;
   'source-updated'?: string;
@@ -32,7 +35,17 @@ export const isOriginTag = ({ system }: Coding): boolean => Boolean(system?.star
 export function originIn(tags: Coding[] = []): Origin {
   const all = (name: string): string[] =>
     tags.flatMap(({ system, code }) => (system === PREFIX + name && code ? code : []));
-  const single = ['state', 'key', 'name', 'copy', 'source-id', 'source-version', 'source-updated'];
+  const single = [
+    'state',
+    'key',
+    'name',
+    'copy',
+    'tagged',
+    'language',
+    'source-id',
+    'source-version',
+    'source-updated',
+  ];
   return { ...Object.fromEntries(single.map((name) => [name, all(name)[0]])), follows: all('follows') };
 }
 

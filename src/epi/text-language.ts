@@ -22,10 +22,13 @@ const RELATIVES = [
 /** The detector's names for languages that have another tag in practice. */
 const TAGS: Record<string, string> = { zlm: 'ms', nob: 'no' };
 /** Languages in which medicines are labelled. Each one more costs time and mistakes. */
-const CANDIDATES = `eng spa por fra deu ita nld pol ron hun ces slk slv hrv bos srp swe dan nob fin ekk lvs lit als cat glg
+const CANDIDATES =
+  `eng spa por fra deu ita nld pol ron hun ces slk slv hrv bos srp swe dan nob fin ekk lvs lit als cat glg
   tur azj uzn ind zlm vie tgl swh afr rus ukr bel bul mkd kaz kir tgk khk arb pes urd pbu hin mar npi heb amh mya
   cmn jpn kor ell tha lao khm ben tam tel guj kan mal pan sin hye kat`.split(/\s+/);
 
+/** Filler is in no language, so no tag would be more right. */
+const PLACEHOLDER = /lorem ipsum/i;
 const PASSAGE = 400;
 const PASSAGES = 12;
 const MIN_LENGTH = 200;
@@ -58,10 +61,16 @@ const proseOf = (text: string): string =>
     .replace(/(?<= |^)(?:mg|mcg|[µμ]g|ml|kg|mmol)(?: |$)/gi, '')
     .trim();
 
+/** One such character says as much as several letters, but the detector counts it as one. */
+function withoutLoanWords(prose: string): string {
+  const dense = prose.match(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/gu)?.length ?? 0;
+  return dense * 4 > prose.length ? prose.replace(/\p{sc=Latin}+ ?/gu, '') : prose;
+}
+
 /** Spread evenly over the text. The first two are far apart, and away from the contents and addresses at its ends. */
 function passagesOf(text: string): string[] {
   const count = Math.min(PASSAGES, Math.max(1, Math.floor(text.length / PASSAGE)));
-  const order = distinct([Math.floor(count / 3), Math.floor((count * 2) / 3), ...Array(count).keys()]);
+  const order = [...new Set([Math.floor(count / 3), Math.floor((count * 2) / 3), ...Array(count).keys()])];
   return order.map((index) => Math.floor((index * text.length) / count)).map((at) => text.slice(at, at + PASSAGE));
 }
 
@@ -96,7 +105,8 @@ function verdictOn(passages: Scores[]): Verdict {
 
 export async function checkLanguage(text: string, tag: string): Promise<Verdict> {
   const kin = kinOf(baseLanguage(tag));
-  if (text.length < MIN_LENGTH || !kin.some((own) => known().has(own))) return { is: 'believed' };
+  if (text.length < MIN_LENGTH || PLACEHOLDER.test(text) || !kin.some((own) => known().has(own)))
+    return { is: 'believed' };
   const { francAll } = await detector();
   const passages = passagesOf(text);
   const foreign = new Map<string, Scores>();
@@ -104,7 +114,9 @@ export async function checkLanguage(text: string, tag: string): Promise<Verdict>
   for (const passage of passages) {
     const prose = proseOf(passage);
     if (prose.length < passage.length / 2) continue;
-    const scores: Scores = new Map(francAll(prose, { only: CANDIDATES }).map(([code, score]) => [tagOf(code), score]));
+    const scores: Scores = new Map(
+      francAll(withoutLoanWords(prose), { only: CANDIDATES }).map(([code, score]) => [tagOf(code), score]),
+    );
     if (!fits(scores, kin)) foreign.set(prose, scores);
     // Nearly every document ends here, after two passages.
     else if (++fitting === 2 && !foreign.size) return { is: 'believed' };

@@ -29,6 +29,8 @@ function undetermined(text: string): string {
 export async function languageOfText(
   texts: SectionText[],
   tag: string,
+  /** What tells the document from others in its file. */
+  within: string,
   report: Report,
 ): Promise<string | undefined> {
   const text = texts.map((section) => section.text).join('\n');
@@ -41,7 +43,7 @@ export async function languageOfText(
       ...finding,
       rule: WRONG_LANGUAGE,
       message: `The text is in ${nameOf(language)}, not ${nameOf(tag)} ("${tag}"), so it is published as "${language}".`,
-      hint: `Set Composition.language to "${language}". If that is not its language, name the right one in the settings: ${settingFor(tag)}.`,
+      hint: `Set Composition.language to "${language}". If that is not its language, name the right one in the settings: ${settingFor(within, tag)}.`,
     });
     return language;
   }
@@ -50,20 +52,20 @@ export async function languageOfText(
     ...finding,
     rule: UNCLEAR_LANGUAGE,
     message: `The text is not in ${nameOf(tag)} ("${tag}"), and its language is unclear${guess ? ` (perhaps ${nameOf(guess)})` : ''}. It is published without one, and supersedes nothing.`,
-    hint: `Correct Composition.language, or name its language in the settings: ${settingFor(guess ?? tag)}.`,
+    hint: `Correct Composition.language, or name its language in the settings: ${settingFor(within, guess ?? tag)}.`,
   });
   return undetermined(text);
 }
 
 /** Reading does not know the file's name, which `withPlace` puts in. */
 const PLACE = 'FILE';
-const settingFor = (tag: string): string => `"languages": { "${PLACE}": "${tag}" }`;
+const settingFor = (within: string, tag: string): string => `"languages": { "${PLACE}${within}": "${tag}" }`;
 
 export const isLanguageFinding = ({ rule }: { rule: string }): boolean =>
   rule === WRONG_LANGUAGE || rule === UNCLEAR_LANGUAGE;
 
 export const withPlace = (hint: string, place: string): string =>
-  hint.replace(`"${PLACE}"`, () => JSON.stringify(place));
+  hint.replace(`"${PLACE}`, () => JSON.stringify(place).slice(0, -1));
 
 /** A copy that states its language. Its tags keep what it said before, so that it is still the same document when read again. */
 export function inLanguage(bundle: Bundle, language: string, tagged: string): Bundle {

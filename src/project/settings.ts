@@ -78,6 +78,10 @@ const schema = z.strictObject({
     .array(z.string().min(1))
     .default([])
     .describe('Your own classes, attributes, elements and ids that only look like tracked changes or comments.'),
+  languages: z
+    .record(selector, language)
+    .default({})
+    .describe('The language of the documents in a file, whatever their tag or text suggests.'),
   identity: identity.default({}).describe('The last word on which documents belong together.'),
   guide: z
     .enum(['auto', ...GUIDES])

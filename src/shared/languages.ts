@@ -3,6 +3,9 @@ const RIGHT_TO_LEFT = new Set(['ar', 'ckb', 'dv', 'fa', 'he', 'ps', 'sd', 'ug', 
 /** `en` for `en-GB`. Regional variants share one part of the site and one search. */
 export const baseLanguage = (tag: string): string => tag.split('-')[0] ?? tag;
 
+/** Of a text that is not in its tagged language, and not plainly in another. */
+export const isUndetermined = (tag: string): boolean => baseLanguage(tag) === 'und';
+
 const withoutBokmal = (tag: string): string => (baseLanguage(tag) === 'nb' ? 'no' : baseLanguage(tag));
 
 export const isSameLanguage = (a: string, b: string): boolean => withoutBokmal(a) === withoutBokmal(b);

@@ -40,7 +40,8 @@ export function releasedIds(catalogue: Catalogue): ReleasedIds {
     const { published, latest, path, isOffered } = document;
     const [first = latest] = published;
     const id = giveId([oldDocumentPath(first)], [path]);
-    const heir = published.find(({ now, name }) => now.path && name === first.name);
+    const rightful = preferring(published, ({ mistagged }) => !mistagged);
+    const heir = rightful.find(({ now, name }) => now.path && name === rightful[0]?.name);
     if (heir) ids.bundles.set(heir.now, id);
     for (const version of published) {
       const key = shortId(version.permanentPath);

@@ -83,10 +83,11 @@ function servedBundles(
   const giveKey = idGiver(keys.values());
   const keyOf = (version: Version): string => cached(keys, version, () => giveKey([version.permanentPath], []));
   // Once the settings have parted a document's versions, its recorded id stays with the first of them.
+  // One that shared it by a wrong language tag comes last.
   const published = lineages.flatMap((lineage) => lineage.published);
   const newestFirst = sortBy(
     published,
-    ({ recorded, date }) => `${String(recorded?.since).padStart(9)} ${date}`,
+    ({ recorded, date, mistagged }) => `${Number(Boolean(mistagged))} ${String(recorded?.since).padStart(9)} ${date}`,
   ).reverse();
   const holders = new Map(newestFirst.map((version) => [version.recorded?.fhirId, version]));
   const recordedId = (version: Version): string | undefined =>

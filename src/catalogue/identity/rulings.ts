@@ -1,6 +1,6 @@
 // The publisher's last word on identity: the `identity` setting, applied to the documents that it names.
 import { cached, distinct, groupBy, indexBy } from '../../shared/collections.js';
-import { isSameLanguage } from '../../shared/languages.js';
+import { isSameLanguage, isUndetermined } from '../../shared/languages.js';
 import { didYouMean } from '../../shared/suggest.js';
 import { counts, type Version } from '../model.js';
 
@@ -147,6 +147,10 @@ export class Rulings {
   }
 }
 
+/** Two approved texts whose language is unclear may well be in two languages. */
+const mayDiffer = (a: Version, b: Version): boolean =>
+  isUndetermined(a.language) && counts(a) && counts(b) && a.textDigest !== b.textDigest;
+
 /** Of one kind and language, whatever the region. */
 export const mayBeVersions = (a: Version, b: Version): boolean =>
-  a.kind === b.kind && isSameLanguage(a.language, b.language);
+  a.kind === b.kind && isSameLanguage(a.language, b.language) && !mayDiffer(a, b);

@@ -27,6 +27,8 @@ export function releasedCatalogue(catalogue: Catalogue): OldCatalogue {
       .map((own): OldVersion => ({
         ...own,
         ...own.released,
+        language: own.mistagged?.language ?? own.language,
+        stored: own.stored && { ...own.stored, fhir: own.mistagged?.fhir ?? own.stored.fhir },
         now: shown.get(own.fingerprint) ?? own,
         parents: [],
         permanentPath: '',

@@ -1,28 +1,36 @@
 // Reads the versions that the archive has and the content no longer does.
 import type { Memory, Remembered } from '../../catalogue/memory.js';
 import { readEpiFile, type ReadOptions } from '../../epi/file.js';
+import { isLanguageFinding } from '../../epi/true-language.js';
 import { distinct } from '../../shared/collections.js';
 import { UserError } from '../../shared/errors.js';
 import { entryFile } from '../../store/archive/format.js';
 import { readEntry } from '../../store/archive/read.js';
+import { givenLanguagesOf } from '../content/given-languages.js';
 import { type BlobStore, type PreparedFile, storeFile } from '../content/prepare.js';
 import type { NamedFile } from '../content/relate.js';
 
 /** What the version's envelope or server said of it, which its own file does not. */
-export type Wanted = { entry: string } & Pick<Remembered, 'name' | 'productKeys' | 'language' | 'deprecated'>;
+export type Wanted = { entry: string; givenLanguage?: string } & Pick<
+  Remembered,
+  'name' | 'productKeys' | 'language' | 'deprecated'
+>;
 
 /** It was validated when it was published, so only the publishing rules are applied again. */
 export async function prepareEntry(
   folder: string,
-  { entry, name, productKeys, language, deprecated }: Wanted,
+  { entry, name, productKeys, language, deprecated, givenLanguage }: Wanted,
   { gtinSystems }: Pick<ReadOptions, 'gtinSystems'>,
   blobs: BlobStore,
 ): Promise<PreparedFile> {
-  const file = await readEpiFile(readEntry(folder, entry), {
-    gtinSystems,
-    defaultLanguage: language,
-    allowedMarkup: 'all',
-  });
+  const bytes = readEntry(folder, entry);
+  const options: ReadOptions = { gtinSystems, defaultLanguage: language, allowedMarkup: 'all' };
+  const found = await readEpiFile(bytes, options);
+  // The file may have held another language's text before, so the setting reaches back only to one that is in doubt.
+  const file =
+    givenLanguage && found.findings.some(isLanguageFinding)
+      ? await readEpiFile(bytes, { ...options, givenLanguages: { '': givenLanguage } })
+      : found;
   const [document] = file.documents;
   const fault = file.findings.find(({ severity }) => severity === 'blocking');
   if (!document || fault)
@@ -36,17 +44,14 @@ export async function prepareEntry(
 }
 
 /** The entries that no file in the content gives. */
-export function absentFrom(files: NamedFile[], { versions }: Memory): Wanted[] {
+export function absentFrom(files: NamedFile[], { versions }: Memory, languages: Record<string, string>): Wanted[] {
   const present = new Set(files.flatMap(({ documents }) => documents.map(({ stored }) => stored?.fhir.source.hash)));
   return [...versions]
     .filter(([entry]) => !present.has(entry))
-    .map(([entry, { name, productKeys, language, deprecated }]) => ({
-      entry,
-      name,
-      productKeys,
-      language,
-      deprecated,
-    }));
+    .map(([entry, { file, index, name, productKeys, language, deprecated }]) => {
+      const given = givenLanguagesOf(languages, { file });
+      return { entry, name, productKeys, language, deprecated, givenLanguage: given?.[`#${index}`] ?? given?.[''] };
+    });
 }
 
 /** An archived version as a file of its own, under the name of the one that it was last in. */

@@ -70,12 +70,13 @@ export async function checkContent(
   const memory = archive ? readMemory(archive) : undefined;
   const finish = (file: EpiFile): PreparedFile => (memory ? storeFile(file, NO_STORE) : summarise(file));
   const read = await readFiles(wantedFiles(files, memory), {
+    languages: settings.languages,
     prepare: (inputs) =>
-      mapLimited(inputs, 1, async ({ bytes, listedLanguages }) =>
+      mapLimited(inputs, 1, async ({ bytes, ...languages }) =>
         finish(
           judge
             ? { documents: [], lists: [], ...judgeFile(bytes, judge) }
-            : await readEpiFile(bytes, { ...options, listedLanguages }),
+            : await readEpiFile(bytes, { ...options, ...languages }),
         ),
       ),
   });
@@ -84,7 +85,7 @@ export async function checkContent(
   const excused = isPartial || baseOnly ? RULES_ACROSS_FILES.map((rule) => [rule, 'off'] as const) : [];
   const archived =
     archive && memory
-      ? await mapLimited(absentFrom(read, memory), 1, async (wanted) =>
+      ? await mapLimited(absentFrom(read, memory, settings.languages), 1, async (wanted) =>
           archivedFile(wanted.entry, await prepareEntry(archive, wanted, options, NO_STORE), memory),
         )
       : [];

@@ -13,6 +13,7 @@ import { absentFrom, archivedFile } from '../archive/recall.js';
 import { archiveOf, type BuildOptions } from '../options.js';
 import type { Workers } from '../workers/workers.js';
 import { wantedFiles, withDeletedPlaces } from './authored.js';
+import { unusedLanguages } from './given-languages.js';
 import { KnownFiles } from './known-files.js';
 import { blobsOf, readingOptions } from './prepare.js';
 import { readFiles } from './read-files.js';
@@ -39,12 +40,12 @@ async function readArchived(
   folder: string,
   memory: Memory,
   files: NamedFile[],
-  { settings: { gtinSystems }, progress }: BuildOptions,
+  { settings: { gtinSystems, languages }, progress }: BuildOptions,
   workers: Workers,
 ): Promise<NamedFile[]> {
   const stage = progress.start('Checking the archive', memory.versions.size);
   await checkEntries(folder, [...memory.versions.keys()], workers, stage.advance);
-  const archived = await mapLimited(absentFrom(files, memory), workers.lanes, async (wanted) => {
+  const archived = await mapLimited(absentFrom(files, memory, languages), workers.lanes, async (wanted) => {
     const prepared = await workers.cached('readArchived', { folder, wanted, gtinSystems }, [wanted, gtinSystems]);
     for (const name of blobsOf(prepared)) workers.used.add(name);
     return archivedFile(wanted.entry, prepared, memory);
@@ -71,9 +72,10 @@ export async function readContent(options: BuildOptions, workers: Workers, known
 
   const salt = digestOf(toolRevision(), reading);
   const stage = progress.start('Reading', files.length);
-  const knownFiles = new KnownFiles(salt, workers);
+  const knownFiles = new KnownFiles(digestOf(salt, settings.languages), workers);
   const read = await readFiles(files, {
     memory: knownFiles,
+    languages: settings.languages,
     lanes: workers.lanes,
     onFile: () => stage.advance(1),
     async prepare(inputs) {
@@ -84,5 +86,11 @@ export async function readContent(options: BuildOptions, workers: Workers, known
   knownFiles.stamps.save();
   stage.finish();
   const archived = archive && memory?.versions.size ? await readArchived(archive, memory, read, options, workers) : [];
+  findings.push(
+    ...unusedLanguages(
+      settings,
+      [...read, ...archived].map(({ file }) => file),
+    ),
+  );
   return { files: [...read, ...withDeletedPlaces(archived, found)], findings, memory, hasDeletions };
 }

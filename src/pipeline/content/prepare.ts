@@ -6,6 +6,7 @@ import { type EpiFile, type FileFinding, type ReadOptions } from '../../epi/file
 import { blobOfMedia, type DocumentSummary, type ListSummary, type StoredDocument } from '../../epi/model.js';
 import type { Settings } from '../../project/settings.js';
 import { documentTerms } from '../../search/document-terms.js';
+import { digest } from '../../shared/hash.js';
 import type { Cache } from '../../store/cache.js';
 import { loadPackage } from '../../validate/packages.js';
 import { Validator, type ValidatorOptions } from '../../validate/validator.js';
@@ -57,9 +58,11 @@ function store(document: EpiDocument, cache: BlobStore): StoredDocument {
   const { summary, body, bundle, media } = document;
   for (const { bytes } of media) cache.put(bytes);
   const { searchable, ...terms } = documentTerms(document);
+  const about = { date: summary.date, name: summary.name || undefined };
+  if (summary.mistagged) summary.mistagged.fhir = storeResource(document.taggedBundle(), about, digest);
   return {
     body: cache.put(JSON.stringify(body)),
-    fhir: storeResource(bundle(), { date: summary.date, name: summary.name || undefined }, (data) => cache.put(data)),
+    fhir: storeResource(bundle(), about, (data) => cache.put(data)),
     searchValues: cache.put(JSON.stringify(documentValues(bundle()))),
     terms: cache.put(JSON.stringify(terms)),
     termCount: terms.terms.length,

@@ -1,9 +1,11 @@
 import { listedLanguages } from '../../epi/listed-language.js';
+import { isLanguageFinding, withPlace } from '../../epi/true-language.js';
 import type { Problem } from '../../fhir/findings.js';
 import type { ContentFile } from '../../project/content/discover.js';
 import { type Piece, piecesOf } from '../../project/content/unpack.js';
 import { distinctBy, groupBy } from '../../shared/collections.js';
 import { asAuthored } from './authored.js';
+import { givenLanguagesOf, placeOf } from './given-languages.js';
 import type { PreparedFile } from './prepare.js';
 import type { NamedFile } from './relate.js';
 
@@ -11,6 +13,7 @@ import type { NamedFile } from './relate.js';
 export interface Input {
   bytes: Uint8Array;
   listedLanguages?: Record<string, string[]>;
+  givenLanguages?: Record<string, string>;
 }
 
 export type ReadPiece = Pick<Piece, 'file' | 'line'> & { prepared: PreparedFile };
@@ -23,6 +26,8 @@ export interface FileMemory {
 
 export interface Reader {
   memory?: FileMemory;
+  /** The setting of that name. */
+  languages?: Record<string, string>;
   prepare(inputs: Input[]): Promise<PreparedFile[]>;
   /** How many batches to have under way. */
   lanes?: number;
@@ -69,7 +74,15 @@ async function run(tasks: AsyncIterable<Task>, reader: Reader): Promise<Result[]
       const own: Result[] = [];
       results.push(own);
       const prepared = await reader.prepare(
-        batch.flatMap((task) => ('bytes' in task ? { bytes: task.bytes, listedLanguages: task.listedLanguages } : [])),
+        batch.flatMap((task) =>
+          'bytes' in task
+            ? {
+                bytes: task.bytes,
+                listedLanguages: task.listedLanguages,
+                givenLanguages: givenLanguagesOf(reader.languages ?? {}, task),
+              }
+            : [],
+        ),
       );
       for (const task of batch) {
         const { source, position, file, line } = task;
@@ -137,7 +150,10 @@ function joined(file: string, results: Result[]): NamedFile {
     }
     for (const list of isSpoilt ? [] : prepared.lists)
       whole.lists.push({ ...placed(list), index: whole.lists.length, entries: list.entries.map(placed) });
-    for (const finding of prepared.findings)
+    const findings = prepared.findings.map((own) =>
+      isLanguageFinding(own) && own.hint ? { ...own, hint: withPlace(own.hint, placeOf({ file, line })) } : own,
+    );
+    for (const finding of findings)
       whole.findings.push(
         line ? { ...finding, line, message: finding.message.replace(/^The file\b/, 'The line') } : finding,
       );

@@ -44,10 +44,10 @@ export const JOBS = {
     if (reader?.salt !== salt) reader = { salt, options: readOptionsOf(reading) };
     const { options } = reader;
     const results = [];
-    for (const { bytes, listedLanguages } of inputs) {
-      const key = digestOf(salt, digest(bytes), listedLanguages ?? {});
+    for (const { bytes, listedLanguages, givenLanguages } of inputs) {
+      const key = digestOf(salt, digest(bytes), listedLanguages ?? {}, givenLanguages ?? {});
       const prepared = await cache.once(key, async () =>
-        storeFile(await readEpiFile(bytes, { ...options, listedLanguages }), cache),
+        storeFile(await readEpiFile(bytes, { ...options, listedLanguages, givenLanguages }), cache),
       );
       results.push({ key, prepared });
     }

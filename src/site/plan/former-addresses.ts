@@ -1,11 +1,12 @@
 // Publishing rule 4: every address that a document or medicine has had goes on leading to it.
-import { documentPath } from '../../catalogue/addresses.js';
+import { asTagged, documentPath, versionPath } from '../../catalogue/addresses.js';
 import type { Version } from '../../catalogue/model.js';
-import { destinationsOf, permalinksOf } from '../../catalogue/permalinks.js';
+import { destinationsOf, permalinksOf, rightfulHolders } from '../../catalogue/permalinks.js';
 import { releasedPermalinks } from '../../catalogue/released/catalogue.js';
 import { distinct, groupBy, sortBy } from '../../shared/collections.js';
-import { historyPath, medicinePath, permalinkPage } from '../paths.js';
-import { documentLink, type Draft, versionLink } from './draft.js';
+import { baseLanguage } from '../../shared/languages.js';
+import { historyPath, homePath, medicinePath, permalinkPage, searchPath } from '../paths.js';
+import { type Destination, documentLink, type Draft, versionLink } from './draft.js';
 import { isSpokenFor } from './recorded.js';
 import { documentNow, medicineNow, planRedirect } from './redirect.js';
 
@@ -13,7 +14,11 @@ function planPermalinks(draft: Draft): void {
   const { catalogue } = draft;
   const byKey = groupBy([...permalinksOf(catalogue), ...releasedPermalinks(catalogue)], ([key]) => key);
   const targets = sortBy(byKey, ([key]) => key).flatMap(([id, entries]) => {
-    const found = entries.flatMap(([, versions]) => versions).flatMap((version) => destinationsOf(catalogue, version));
+    const holders = rightfulHolders(
+      id,
+      entries.flatMap(([, versions]) => versions),
+    );
+    const found = holders.flatMap((version) => destinationsOf(catalogue, version));
     // Of several old texts for a dropped product, the last is enough.
     const isLast = (version: Version): boolean =>
       version.state !== 'superseded' ||
@@ -27,6 +32,26 @@ function planPermalinks(draft: Draft): void {
   });
   for (const [path, onPage] of groupBy(targets, ({ id }) => permalinkPage(id)))
     draft.views.push({ type: 'permalinks', path, language: draft.mainLanguage, targets: onPage });
+}
+
+/** The addresses that texts had under a wrong language, where no text in that language needs them. */
+function planMistagged(draft: Draft, claim: (path: string) => boolean): void {
+  const isFree = (path: string): boolean => !draft.redirects.has(path) && !isSpokenFor(draft, path) && claim(path);
+  for (const lineage of draft.catalogue.lineages)
+    for (const version of lineage.published.filter(({ mistagged }) => mistagged).reverse()) {
+      const old = asTagged(version);
+      const link = documentLink(draft, lineage);
+      const language = baseLanguage(version.language);
+      const moves: [string, Destination][] = [
+        [documentPath(old), documentNow(draft, version)],
+        [versionPath(old), documentLink(draft, lineage, version)],
+        [homePath(baseLanguage(old.language)), { ...link, path: homePath(language) }],
+        [searchPath(baseLanguage(old.language)), { ...link, path: searchPath(language) }],
+      ];
+      const history = lineage.published.length > 1 ? historyPath(lineage.path) : link.path;
+      moves.push([historyPath(documentPath(old)), { ...link, path: history }]);
+      for (const [from, to] of moves) if (isFree(from)) planRedirect(draft, from, to);
+    }
 }
 
 export function planFormerAddresses(draft: Draft): void {
@@ -45,6 +70,7 @@ export function planFormerAddresses(draft: Draft): void {
         planRedirect(draft, historyPath(old), { ...documentLink(draft, lineage), path: historyPath(path) });
     }
   }
+  planMistagged(draft, claim);
   const former = medicines.flatMap((medicine) => medicine.formerSlugs.map((item) => ({ ...item, medicine })));
   for (const [path, owners] of groupBy(former, ({ language, slug }) => medicinePath(language, slug))) {
     const language = owners[0]?.language ?? draft.mainLanguage;

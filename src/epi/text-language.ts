@@ -1,4 +1,5 @@
 // Whether a text is in the language that it claims. In any doubt it is believed.
+import type { francAll } from 'franc';
 import { cached, distinct, once } from '../shared/collections.js';
 import { baseLanguage } from '../shared/languages.js';
 
@@ -31,6 +32,8 @@ const CANDIDATES =
 const PLACEHOLDER = /lorem ipsum/i;
 const PASSAGE = 400;
 const PASSAGES = 12;
+/** The share of a passage's trigrams that are distinct, in ordinary prose. */
+const USUAL_VARIETY = 0.65;
 const MIN_LENGTH = 200;
 const MIN_WORDS = 15;
 /** A language that scores this much of the best one's score may well be the right one. */
@@ -77,6 +80,13 @@ function passagesOf(text: string): string[] {
 /** By language, the best first. The best has 1. */
 type Scores = Map<string, number>;
 
+/** The detector sums over distinct trigrams but divides by length, so repetition would draw its scores together. */
+function scoresOf(prose: string, detect: typeof francAll): Scores {
+  const trigrams = new Set(Array.from({ length: prose.length - 2 }, (_, at) => prose.slice(at, at + 3)));
+  const spread = Math.max(1, (USUAL_VARIETY * prose.length) / trigrams.size);
+  return new Map(detect(prose, { only: CANDIDATES }).map(([code, score]) => [tagOf(code), 1 - (1 - score) * spread]));
+}
+
 const fits = (scores: Scores, kin: string[]): boolean => kin.some((own) => (scores.get(own) ?? 0) >= PLAUSIBLE);
 const bestOf = (scores: Scores): string => scores.keys().next().value ?? 'und';
 
@@ -107,16 +117,14 @@ export async function checkLanguage(text: string, tag: string): Promise<Verdict>
   const kin = kinOf(baseLanguage(tag));
   if (text.length < MIN_LENGTH || PLACEHOLDER.test(text) || !kin.some((own) => known().has(own)))
     return { is: 'believed' };
-  const { francAll } = await detector();
+  const { francAll: detect } = await detector();
   const passages = passagesOf(text);
   const foreign = new Map<string, Scores>();
   let fitting = 0;
   for (const passage of passages) {
     const prose = proseOf(passage);
     if (prose.length < passage.length / 2) continue;
-    const scores: Scores = new Map(
-      francAll(withoutLoanWords(prose), { only: CANDIDATES }).map(([code, score]) => [tagOf(code), score]),
-    );
+    const scores = scoresOf(withoutLoanWords(prose), detect);
     if (!fits(scores, kin)) foreign.set(prose, scores);
     // Nearly every document ends here, after two passages.
     else if (++fitting === 2 && !foreign.size) return { is: 'believed' };

@@ -37,6 +37,11 @@ describe('the language of a text', () => {
     expect([file.documents[0]!.summary.language, languageFindings(file)]).toEqual([language, []]);
   });
 
+  it('is found in a text that repeats itself', async () => {
+    const file = await read(leaflet(`${TEXTS.ar.slice(0, 125)} `.repeat(3)));
+    expect(file.documents[0]!.summary.language).toBe('ar');
+  });
+
   it('turns a section that runs against its page', async () => {
     expect((await render('<p>ابلع القرص كاملا</p>')).html).toMatch(/^<div dir="rtl">/);
     expect((await render('<p>Testol 5 mg</p>', { language: 'ar' })).html).not.toContain('dir=');
@@ -90,6 +95,7 @@ describe('the language of a text', () => {
       return [lineage.permalinkKey, site.served.bundles.get(lineage.latest).id];
     };
     expect(kept(after)).toEqual(kept(before));
+    expect(after.site.redirects.has('en/search/')).toBe(false);
     expect(after.catalogue.questions).toEqual([]);
   });
 });

@@ -54,9 +54,10 @@ function evidenceBetween(versions: Version[], rulings: Rulings): Map<Version, Ma
         if (mayBeVersions(a, b)) note(a, b, versionEvidence(a.traits, b.traits, 'replaces'));
   for (const group of indexBy(versions, keysOf).values())
     for (const [index, a] of group.entries())
-      for (const b of group.slice(0, index)) note(a, b, versionEvidence(a.traits, b.traits));
+      for (const b of group.slice(0, index)) if (mayBeVersions(a, b)) note(a, b, versionEvidence(a.traits, b.traits));
   for (const later of versions)
-    for (const version of later.replaced) note(later, version, versionEvidence(later.traits, version.traits, 'file'));
+    for (const version of later.replaced)
+      if (mayBeVersions(later, version)) note(later, version, versionEvidence(later.traits, version.traits, 'file'));
   return found;
 }
 

@@ -37,19 +37,22 @@ function planPermalinks(draft: Draft): void {
 /** The addresses that texts had under a wrong language, where no text in that language needs them. */
 function planMistagged(draft: Draft, claim: (path: string) => boolean): void {
   const isFree = (path: string): boolean => !draft.redirects.has(path) && !isSpokenFor(draft, path) && claim(path);
-  for (const lineage of draft.catalogue.lineages)
+  const { lineages } = draft.catalogue;
+  for (const lineage of lineages)
     for (const version of lineage.published.filter(({ mistagged }) => mistagged).reverse()) {
       const old = asTagged(version);
       const link = documentLink(draft, lineage);
-      const language = baseLanguage(version.language);
+      const [was, now] = [baseLanguage(old.language), baseLanguage(version.language)];
+      // Where it shared its address with a text in that language, the history was theirs too.
+      const owner = lineages.find(({ path }) => path === documentPath(old)) ?? lineage;
+      const history = owner.published.length > 1 ? historyPath(owner.path) : owner.path;
       const moves: [string, Destination][] = [
         [documentPath(old), documentNow(draft, version)],
         [versionPath(old), documentLink(draft, lineage, version)],
-        [homePath(baseLanguage(old.language)), { ...link, path: homePath(language) }],
-        [searchPath(baseLanguage(old.language)), { ...link, path: searchPath(language) }],
+        [historyPath(documentPath(old)), { ...documentLink(draft, owner), path: history }],
       ];
-      const history = lineage.published.length > 1 ? historyPath(lineage.path) : link.path;
-      moves.push([historyPath(documentPath(old)), { ...link, path: history }]);
+      if (!draft.languages.includes(was))
+        for (const pathIn of [homePath, searchPath]) moves.push([pathIn(was), { ...link, path: pathIn(now) }]);
       for (const [from, to] of moves) if (isFree(from)) planRedirect(draft, from, to);
     }
 }

@@ -118,6 +118,8 @@ export interface StoredResource {
 export interface StoredDocument {
   body: string;
   fhir: StoredResource;
+  /** The entries that earlier releases may have archived it as. */
+  formerEntries?: string[];
   /** Its values for the API's search parameters. */
   searchValues: string;
   /** The words that search indexes. */

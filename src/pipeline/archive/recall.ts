@@ -43,6 +43,20 @@ export async function prepareEntry(
   return { ...storeFile(file, blobs), findings: [] };
 }
 
+/** A document that an earlier release archived in other bytes keeps that entry, and so is no new version. */
+export const withRecordedEntries = (files: NamedFile[], memory: Memory | undefined): NamedFile[] =>
+  files.map((file) => {
+    if (!memory || !file.documents.some(({ stored }) => stored?.formerEntries)) return file;
+    const documents = file.documents.map((summary) => {
+      const { stored } = summary;
+      if (!stored?.formerEntries) return summary;
+      const { source } = stored.fhir;
+      const hash = [source.hash, ...stored.formerEntries].find((entry) => memory.versions.has(entry)) ?? source.hash;
+      return { ...summary, stored: { ...stored, fhir: { ...stored.fhir, source: { ...source, hash } } } };
+    });
+    return { ...file, documents };
+  });
+
 /** The entries that no file in the content gives. */
 export function absentFrom(files: NamedFile[], { versions }: Memory, languages: Record<string, string>): Wanted[] {
   const present = new Set(files.flatMap(({ documents }) => documents.map(({ stored }) => stored?.fhir.source.hash)));

@@ -10,7 +10,7 @@ import { digest } from '../../shared/hash.js';
 import { readMemory } from '../../store/archive/read.js';
 import { judgeFile } from '../../validate/judge.js';
 import { Validator } from '../../validate/validator.js';
-import { absentFrom, archivedFile, prepareEntry } from '../archive/recall.js';
+import { absentFrom, archivedFile, prepareEntry, withRecordedEntries } from '../archive/recall.js';
 import { archiveOf } from '../options.js';
 import { wantedFiles } from './authored.js';
 import { type PreparedFile, readingOptions, readOptionsOf, storeFile, summarise } from './prepare.js';
@@ -69,7 +69,7 @@ export async function checkContent(
     archiveOf({ root, settings });
   const memory = archive ? readMemory(archive) : undefined;
   const finish = (file: EpiFile): PreparedFile => (memory ? storeFile(file, NO_STORE) : summarise(file));
-  const read = await readFiles(wantedFiles(files, memory), {
+  const given = await readFiles(wantedFiles(files, memory), {
     languages: settings.languages,
     prepare: (inputs) =>
       mapLimited(inputs, 1, async ({ bytes, ...languages }) =>
@@ -80,6 +80,7 @@ export async function checkContent(
         ),
       ),
   });
+  const read = withRecordedEntries(given, memory);
   // A file checked alone cannot be blamed for the absence of the others.
   const isPartial = paths.every((path) => !statSync(resolve(root, path)).isDirectory());
   const excused = isPartial || baseOnly ? RULES_ACROSS_FILES.map((rule) => [rule, 'off'] as const) : [];

@@ -9,7 +9,7 @@ import { toolRevision } from '../../shared/generated.js';
 import { digestOf } from '../../shared/hash.js';
 import { readMemory } from '../../store/archive/read.js';
 import { checkEntries } from '../archive/entries.js';
-import { absentFrom, archivedFile } from '../archive/recall.js';
+import { absentFrom, archivedFile, withRecordedEntries } from '../archive/recall.js';
 import { archiveOf, type BuildOptions } from '../options.js';
 import type { Workers } from '../workers/workers.js';
 import { wantedFiles, withDeletedPlaces } from './authored.js';
@@ -73,7 +73,7 @@ export async function readContent(options: BuildOptions, workers: Workers, known
   const salt = digestOf(toolRevision(), reading);
   const stage = progress.start('Reading', files.length);
   const knownFiles = new KnownFiles(digestOf(salt, settings.languages), workers);
-  const read = await readFiles(files, {
+  const given = await readFiles(files, {
     memory: knownFiles,
     languages: settings.languages,
     lanes: workers.lanes,
@@ -83,6 +83,7 @@ export async function readContent(options: BuildOptions, workers: Workers, known
       return results.map(({ key, prepared }) => knownFiles.use(key, prepared));
     },
   });
+  const read = withRecordedEntries(given, memory);
   knownFiles.stamps.save();
   stage.finish();
   const archived = archive && memory?.versions.size ? await readArchived(archive, memory, read, options, workers) : [];

@@ -4,6 +4,7 @@ import { documentValues } from '../../api/publish/values.js';
 import type { EpiDocument } from '../../epi/document.js';
 import { type EpiFile, type FileFinding, type ReadOptions } from '../../epi/file.js';
 import { blobOfMedia, type DocumentSummary, type ListSummary, type StoredDocument } from '../../epi/model.js';
+import { formerNames } from '../../epi/servable.js';
 import type { Settings } from '../../project/settings.js';
 import { documentTerms } from '../../search/document-terms.js';
 import { digest } from '../../shared/hash.js';
@@ -60,7 +61,9 @@ function store(document: EpiDocument, cache: BlobStore): StoredDocument {
   const { searchable, ...terms } = documentTerms(document);
   const about = { date: summary.date, name: summary.name || undefined };
   if (summary.mistagged) summary.mistagged.fhir = storeResource(document.taggedBundle(), about, digest);
+  const formerEntries = formerNames(bundle(), (former) => storeResource(former, about, digest).source.hash);
   return {
+    ...(formerEntries.length && { formerEntries }),
     body: cache.put(JSON.stringify(body)),
     fhir: storeResource(bundle(), about, (data) => cache.put(data)),
     searchValues: cache.put(JSON.stringify(documentValues(bundle()))),

@@ -28,7 +28,7 @@ const bytesOf = (input: Uint8Array | string): Uint8Array => (typeof input === 's
 /** Reads one JSON or XML file's content, drafts included: check `approval` and `rejected` before showing a document. */
 export async function readEpi(
   input: Uint8Array | string,
-  options: Pick<ReadOptions, 'defaultLanguage' | 'gtinSystems'> = {},
+  options: Pick<ReadOptions, 'defaultLanguage' | 'gtinSystems' | 'allowedMarkup'> = {},
 ): Promise<ReadResult> {
   const { documents, lists, findings } = await readEpiFile(bytesOf(input), options);
   return {

@@ -6,6 +6,7 @@ import type { XmlElement } from '../fhir/xml-tree.js';
 import { Anchors } from '../narrative/anchors.js';
 import { Sheets } from '../narrative/css/sheets.js';
 import type { BinaryFinder, Figures } from '../narrative/figures.js';
+import { reportRemarksInNumbers } from '../narrative/number-guard.js';
 import { toText } from '../narrative/reading.js';
 import { sanitise, showsChildren } from '../narrative/sanitise.js';
 import type { NarrativeParser } from '../narrative/source.js';
@@ -49,6 +50,7 @@ function parseNarrative(xhtml: string, parser: NarrativeParser, report: Report):
   try {
     const { root, xmlFault, problems } = parser.parseToShow(xhtml);
     for (const problem of problems) report(problem);
+    reportRemarksInNumbers(xhtml, report);
     if (xmlFault) {
       report({
         severity: 'warning',

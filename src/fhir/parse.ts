@@ -63,7 +63,7 @@ function withoutControlHyphens(xml: string, report: Report): string {
 
 function parseEitherFormat(text: string, lines: Lines, report: Report): unknown {
   if (!/^\s*</.test(text)) return parseJson(text, lines);
-  const root = parseXml(withoutControlHyphens(text, report), { keepConditions: true });
+  const root = parseXml(withoutControlHyphens(text, report), { keepEditorMarks: true });
   rejectMisspeltRoot(root.name, text, root.line);
   if (root.namespace === FHIR_NAMESPACE) return resourceFromXml(root, lines, report);
   if (root.name !== 'Bundle') return undefined;

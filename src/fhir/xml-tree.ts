@@ -1,5 +1,6 @@
 import { decodeHTMLStrict } from 'entities';
 import { SaxesParser } from 'saxes';
+import { lookUp } from '../shared/collections.js';
 import { LIMITS } from '../shared/limits.js';
 import { escapeAttribute, escapeMarkup, escapeXml } from '../shared/text.js';
 import { PastLimit, Unreadable } from './findings.js';
@@ -12,13 +13,16 @@ export interface XmlElement {
   attributes: Record<string, string>;
   children: XmlNode[];
   line: number;
+  /** The namespaces of an editor's own attributes, by prefix, where those are kept. */
+  prefixes?: Record<string, string>;
 }
 
 export type XmlNode = XmlElement | string;
 
 export const XHTML = 'http://www.w3.org/1999/xhtml';
-/** Stands for one of Word's conditional comments, where those are kept. */
-const CONDITION = '!--';
+/** Stands for a comment or a processing instruction, where those are kept. */
+const REMARK = '!--';
+const FAMILIAR_NAMESPACE = /w3\.org|microsoft|openxmlformats/;
 const OFFICE_MATH = /\/(math|omml)$/;
 const VOID = new Set(['area', 'br', 'col', 'hr', 'img']);
 
@@ -44,14 +48,14 @@ function createParser(): SaxesParser<{ xmlns: true }> {
   const slots = parser as unknown as Record<string, undefined>;
   slots.doctypeHandler = slots.openTagStartHandler = slots.openTagHandler = slots.closeTagHandler = undefined;
   slots.attributeHandler = slots.textHandler = slots.cdataHandler = slots.errorHandler = undefined;
-  slots.commentHandler = undefined;
+  slots.commentHandler = slots.piHandler = undefined;
   return parser;
 }
 
 interface XmlOptions {
   allowEntities?: boolean;
-  /** Keeps the conditional comments within XHTML, for `writeXml` to write again. */
-  keepConditions?: boolean;
+  /** Keeps what editors leave in XHTML that may bear on its text, for `writeXml` to write again. */
+  keepEditorMarks?: boolean;
   budget?: NodeBudget;
   /** Receives the root element, and so keeps what was read before a fault. */
   holder?: XmlElement;
@@ -64,7 +68,7 @@ export function parseXml(
   text: string,
   {
     allowEntities = false,
-    keepConditions = false,
+    keepEditorMarks = false,
     budget = nodeBudget(),
     holder = xmlElement('', ''),
     overrides,
@@ -77,6 +81,7 @@ export function parseXml(
   // XML allows nothing before its declaration, but editors leave blank lines there.
   const start = Math.max(0, text.search(/\S/));
   const skippedLines = text.slice(0, start).split('\n').length - 1;
+  const isKept = (): boolean => keepEditorMarks && open.some(({ name }) => name === 'div');
   const here = (): number => parser.line + skippedLines;
 
   parser.ENTITIES = new Proxy<Record<string, string>>(
@@ -102,21 +107,27 @@ export function parseXml(
     }
   });
   let attributes: Record<string, string> = {};
+  let hasPrefix = false;
   const names: string[] = [];
   parser.on('opentagstart', () => {
     if (overrides) names.length = 0;
     line = here() - (parser.column === 0 ? 1 : 0);
     attributes = {};
     attributeCount = 0;
+    hasPrefix = false;
   });
   parser.on('attribute', ({ name, value }) => {
     if (++attributeCount > LIMITS.attributes)
       throw new PastLimit(`An element has more than ${LIMITS.attributes} attributes.`, line);
     if (overrides && names.push(name) && !overrides(names.filter((other) => other === name).length - 1)) return;
+    hasPrefix ||= name.includes(':');
     if (name !== 'xmlns' && !name.startsWith('xmlns:')) attributes[name] = value;
   });
   parser.on('opentag', (tag) => {
     const element: XmlElement = { name: tag.local, namespace: tag.uri, attributes, children: [], line };
+    if (hasPrefix && isKept())
+      for (const { prefix, uri } of Object.values(tag.attributes))
+        if (prefix && !FAMILIAR_NAMESPACE.test(uri)) (element.prefixes ??= {})[prefix] = uri;
     current.children.push(element);
     current = element;
     if (open.push(element) > LIMITS.depth)
@@ -130,8 +141,12 @@ export function parseXml(
   parser.on('text', (content) => void current.children.push(content));
   parser.on('cdata', (content) => void current.children.push(content));
   parser.on('comment', (comment) => {
-    if (keepConditions && /^\s*(<!)?\[(if\s|endif)/i.test(comment) && open.some(({ name }) => name === 'div'))
-      current.children.push(xmlElement('', CONDITION, { comment }));
+    const followsDigit = (): boolean => /\p{N}[.,]?$/u.test(textIn(current.children.at(-1) ?? '').slice(-3));
+    if (isKept() && (/^\s*(<!)?\[(if\s|endif)/i.test(comment) || followsDigit()))
+      current.children.push(xmlElement('', REMARK, { markup: `<!--${comment}-->` }));
+  });
+  parser.on('processinginstruction', ({ target, body }) => {
+    if (isKept()) current.children.push(xmlElement('', REMARK, { markup: `<?${target} ${body}?>` }));
   });
   parser.on('error', (error) => {
     const cause = error.message.replace(/^\d+:\d+: |\.$/g, '');
@@ -174,14 +189,15 @@ function wordAttributes({ name, namespace, attributes }: XmlElement): string {
 
 /** Writes an element so that it stands alone. Attributes of other namespaces are left out, but Word's may be kept. */
 export function writeXml(element: XmlElement, inherited = '', keepWord = false): string {
-  const { name, namespace, attributes, children } = element;
-  if (name === CONDITION) return `<!--${attributes.comment}-->`;
+  const { name, namespace, attributes, children, prefixes = {} } = element;
+  if (name === REMARK) return attributes.markup ?? '';
   let markup = `<${name}${namespace === inherited ? '' : ` xmlns="${escapeMarkup(namespace)}"`}`;
   for (const key in attributes) {
     const plain = key === 'xlink:href' && !('href' in attributes) ? 'href' : key;
-    if (!plain.includes(':') || plain.startsWith('xml:'))
+    if (!plain.includes(':') || plain.startsWith('xml:') || lookUp(prefixes, plain.split(':')[0]))
       markup += ` ${plain}="${escapeAttribute(attributes[key] ?? '')}"`;
   }
+  for (const prefix in prefixes) markup += ` xmlns:${prefix}="${escapeAttribute(prefixes[prefix] ?? '')}"`;
   if (keepWord) markup += wordAttributes(element);
   if (!children.length && (namespace !== XHTML || VOID.has(name))) return `${markup}/>`;
   markup += '>';

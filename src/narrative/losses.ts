@@ -1,5 +1,5 @@
 import { colord } from 'colord';
-import type { Report, Severity } from '../fhir/findings.js';
+import type { Problem, Report } from '../fhir/findings.js';
 import { textIn, type XmlElement } from '../fhir/xml-tree.js';
 import { cached } from '../shared/collections.js';
 import { shorten, squeeze } from '../shared/text.js';
@@ -46,9 +46,13 @@ export class Losses {
 
   constructor(readonly report: Report) {}
 
-  warn(rule: string, message: string, hint: string, key = message, severity: Severity = 'warning'): void {
-    if (!this.said.has(key)) this.report({ severity, rule, message, hint });
+  say(problem: Problem, key = problem.message): void {
+    if (!this.said.has(key)) this.report(problem);
     this.said.add(key);
+  }
+
+  warn(rule: string, message: string, hint: string, key = message): void {
+    this.say({ severity: 'warning', rule, message, hint }, key);
   }
 
   ignore(what: string, source?: XmlElement): void {

@@ -1,4 +1,6 @@
 // Markup that the page drops must not make a new number in silence: "1" and "2" in two kinds of span read as 12.
+import { decodeHTML } from 'entities';
+import type { Problem, Report } from '../fhir/findings.js';
 import type { XmlElement } from '../fhir/xml-tree.js';
 import { shorten, squeeze } from '../shared/text.js';
 import { type Format, PLAIN, type Run, type Wrapper } from './inline.js';
@@ -99,6 +101,34 @@ function seamsIn(runs: Run[]): Map<number, Seam> {
   return seams;
 }
 
+function problemOf({ cause, isOnlyLooks }: Seam, text: string, offset: number): Problem {
+  const result = squeeze(text.slice(Math.max(0, offset - 25), offset + 25)).toWellFormed();
+  return {
+    severity: isOnlyLooks ? 'warning' : 'error',
+    rule: 'publish-joined-digits',
+    message: `A number is divided by ${shorten(cause, 80)}, which may change its meaning. The page reads "${result}".`,
+    hint: 'Compare it with the approved text. Write a number in one piece, and a sign between two numbers as a character.',
+  };
+}
+
+/** Comments and processing instructions are not in the parsed narrative. Word's conditions have a check of their own. */
+export function reportRemarksInNumbers(xhtml: string, report: Report): void {
+  if (!/<!--|<\?/.test(xhtml)) return;
+  // The invisible separator, which a number may hold.
+  const mark = '\u2063';
+  const text = decodeHTML(
+    xhtml
+      .replace(/<!--[^]*?(-->|$)|<\?[^]*?(\?>|$)/g, (remark) => (/^<!--\s*(<!)?\[(end)?if/i.test(remark) ? ' ' : mark))
+      .replace(/<\/?([\w:.-]+)[^<>]*>/g, (_, name: string) =>
+        /^(span|font|a|b|strong|i|em|u)$/i.test(name) ? '' : ' ',
+      ),
+  );
+  const divided = [...text.matchAll(NUMBER)].find(([number]) => number.includes(mark));
+  if (!divided) return;
+  const offset = text.slice(0, divided.index).replaceAll(mark, '').length;
+  report(problemOf({ cause: 'a comment or processing instruction' }, text.replaceAll(mark, ''), offset));
+}
+
 /** Reports each number that dropped markup runs through, and returns the runs to show. */
 export function guardNumbers(runs: Run[], losses: Losses): Run[] {
   const seams = runs.length > 1 ? seamsIn(runs) : undefined;
@@ -108,16 +138,7 @@ export function guardNumbers(runs: Run[], losses: Losses): Run[] {
   let offset = 0;
   return runs.flatMap((run, index) => {
     const seam = seams.get(index);
-    if (seam) {
-      const result = squeeze(whole.slice(Math.max(0, offset - 25), offset + 25));
-      losses.warn(
-        'publish-joined-digits',
-        `A number is divided by ${shorten(seam.cause, 80)}, which may change its meaning. The page reads "${result}".`,
-        'Compare it with the approved text. Write a number in one piece, and a sign between two numbers as a character.',
-        undefined,
-        seam.isOnlyLooks ? 'warning' : 'error',
-      );
-    }
+    if (seam) losses.say(problemOf(seam, whole, offset));
     offset += texts[index]?.length ?? 0;
     return seam?.needsGap ? [{ content: ' ', marks: [] }, run] : run.content ? run : [];
   });

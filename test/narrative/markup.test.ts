@@ -61,12 +61,28 @@ describe('review markup', () => {
   });
 });
 
+describe('a narrative in an XML file', () => {
+  it.each([
+    ['<?oxy_delete content="1"?>2', REVIEW],
+    [span('xmlns:t="urn:t" t:state="deleted"'), REVIEW],
+    ['1<!-- to -->2', JOINED],
+    [`1${span('xmlns:t="urn:t" t:v="b"', 2)}`, JOINED],
+  ])('is checked for %s', async (html, rule) => {
+    const text = `<text><status value="additional"/><div xmlns="http://www.w3.org/1999/xhtml">${html}</div></text>`;
+    const composition = `<Composition><status value="final"/><section>${text}</section></Composition>`;
+    const xml = `<Bundle xmlns="http://hl7.org/fhir"><type value="document"/><entry><resource>${composition}</resource></entry></Bundle>`;
+    expect(rulesOf(await read(xml))).toContain(rule);
+  });
+});
+
 describe('the number guard', () => {
   it.each([
     [span('class="was"', 1) + span('class="now"', 2), 'Take 12 mg'],
     [`${span('data-v="a"', '0.')}5`, 'Take 0.5 mg'],
     [`1${span('class="q"', ',')}5`, 'Take 1,5 mg'],
     [`١${span('class="q"', '')}٢`, 'Take ١٢ mg'],
+    ['1<?dash?>2', 'Take 12 mg'],
+    ['<b>1</b><!-- to -->2', 'Take 12 mg'],
     ['<s>1</s>2', 'Take 12 mg'],
     [`1${span('style="color:gray"', 2)}`, 'Take 12 mg'],
     ['1<x:b xmlns:x="urn:x"/>2', 'Take 1 2 mg'],

@@ -1,5 +1,6 @@
 import { type Problem, type Report, reportUnder } from '../fhir/findings.js';
 import { BundleIndex, identifierToken } from '../fhir/references.js';
+import { joinText } from '../fhir/text.js';
 import type { Bundle, Composition } from '../fhir/types.js';
 import { Figures } from '../narrative/figures.js';
 import type { MediaFile } from '../narrative/images.js';
@@ -7,7 +8,7 @@ import type { NarrativeParser } from '../narrative/source.js';
 import { once } from '../shared/collections.js';
 import { digestOf } from '../shared/hash.js';
 import { didYouMean } from '../shared/suggest.js';
-import { shorten, squeeze } from '../shared/text.js';
+import { shorten } from '../shared/text.js';
 import { applyOrigin, type Nameable } from './context.js';
 import { languageOf } from './document-language.js';
 import { aliasesOf, approvalOf, KNOWN_STATUSES, relationsOf } from './identity.js';
@@ -166,7 +167,7 @@ export async function readDocument(source: Bundle, context: DocumentContext): Pr
     relations: relationsOf(composition),
     language,
     kind,
-    title: shorten(squeeze(composition.title ?? ''), 400),
+    title: shorten(joinText([composition.title]) ?? '', 400),
     productKeys,
     version: composition.version?.trim() || undefined,
     date: composition.date,

@@ -4,9 +4,9 @@ import { parseXml } from '../fhir/xml-tree.js';
 import { once } from '../shared/collections.js';
 import { Anchors } from './anchors.js';
 import { numbersIn } from './number-guard.js';
+import { toText } from './reading.js';
 import { sanitise } from './sanitise.js';
 import { element, toHtml } from './tree.js';
-import { toText } from './reading.js';
 
 // Raw HTML stays text. Headings and images have no place in a table cell, so their markup stays text too.
 const parser = once(() =>

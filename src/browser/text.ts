@@ -1,3 +1,4 @@
+import { nameOfLanguage } from '../shared/languages.js';
 import { type Strings, type Translate, translator } from '../site/strings.js';
 import { fetchJson } from './dom.js';
 
@@ -7,6 +8,5 @@ export const loadStrings = async (): Promise<Translate> =>
 /** Language names as a list, in the interface's language. */
 export function languageNames(tags: string[]): string {
   const locales = [document.body.lang, 'en'];
-  const names = new Intl.DisplayNames(locales, { type: 'language' });
-  return new Intl.ListFormat(locales).format(tags.map((tag) => names.of(tag) ?? tag));
+  return new Intl.ListFormat(locales).format(tags.map((tag) => nameOfLanguage(tag, locales)));
 }

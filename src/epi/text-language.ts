@@ -38,6 +38,8 @@ const MIN_LENGTH = 200;
 const MIN_WORDS = 15;
 /** A language that scores this much of the best one's score may well be the right one. */
 const PLAUSIBLE = 0.92;
+/** The middle language scores up to 0.82 on a text that the detector knows, and from 0.88 on one that it does not. */
+const UNRECOGNISED = 0.86;
 /** With this share of its passages in the tagged language, a text is mixed. */
 const MIXED = 0.25;
 /** The share of passages that must agree on another language, and how far that must lead the next. */
@@ -98,6 +100,21 @@ function meanOf(all: Scores[]): Scores {
   return new Map([...sums].sort(([, a], [, b]) => b - a));
 }
 
+/** In the tag's own script, a text that resembles no language more than the rest says nothing against the tag. */
+function isUnrecognised(scores: Scores, kin: string[]): boolean {
+  const median = [...scores.values()][scores.size >> 1] ?? 0;
+  return kin.some((own) => scores.has(own)) && median >= UNRECOGNISED;
+}
+
+/** European languages that the detector lacks, by signs that its own languages do not have. */
+const SIGNS = { is: /[ðþ]/g, mt: /[ħġċ]/g, ga: / (?:agus|ní|nó|chun|leis|má|go|(?:bh|mh|gc|dt)\p{L}+)(?= )/gu };
+
+const unlistedLanguageOf = (passages: string[]): string | undefined =>
+  Object.entries(SIGNS).find(
+    ([, sign]) =>
+      passages.filter((passage) => (passage.match(sign)?.length ?? 0) >= 4).length >= passages.length * AGREEMENT,
+  )?.[0];
+
 function verdictOn(passages: Scores[]): Verdict {
   const mean = meanOf(passages);
   const guess = bestOf(mean);
@@ -119,13 +136,15 @@ export async function checkLanguage(text: string, tag: string): Promise<Verdict>
     return { is: 'believed' };
   const { francAll: detect } = await detector();
   const passages = passagesOf(text);
+  const unlisted = unlistedLanguageOf(passages);
+  if (unlisted) return { is: 'unclear', guess: unlisted };
   const foreign = new Map<string, Scores>();
   let fitting = 0;
   for (const passage of passages) {
     const prose = proseOf(passage);
     if (prose.length < passage.length / 2) continue;
     const scores = scoresOf(withoutLoanWords(prose), detect);
-    if (!fits(scores, kin)) foreign.set(prose, scores);
+    if (!fits(scores, kin) && !isUnrecognised(scores, kin)) foreign.set(prose, scores);
     // Nearly every document ends here, after two passages.
     else if (++fitting === 2 && !foreign.size) return { is: 'believed' };
   }
@@ -133,5 +152,6 @@ export async function checkLanguage(text: string, tag: string): Promise<Verdict>
   const isShort = prose.length < MIN_LENGTH || new Set(prose.match(WORD)).size < MIN_WORDS;
   const isMixed = fitting >= (fitting + foreign.size) * MIXED;
   const scores = [...foreign.values()];
-  return isShort || isMixed || fits(meanOf(scores), kin) ? { is: 'believed' } : verdictOn(scores);
+  const mean = meanOf(scores);
+  return isShort || isMixed || fits(mean, kin) ? { is: 'believed' } : verdictOn(scores);
 }

@@ -1,7 +1,7 @@
 // The language that a document is published in: the publisher's word, else that of its text, else its tag.
 import type { Report } from '../fhir/findings.js';
 import type { Bundle } from '../fhir/types.js';
-import { directionOf, isUndetermined } from '../shared/languages.js';
+import { directionOf, isUndetermined, nameOfLanguage } from '../shared/languages.js';
 import type { Section } from './model.js';
 import type { SectionText } from './names.js';
 import { originTags } from './origin.js';
@@ -17,7 +17,7 @@ const isRightToLeft = (text: string): boolean => {
   return count > 0 && count * 2 > countOf(text, /\p{L}/gu);
 };
 
-const nameOf = (tag: string): string => new Intl.DisplayNames('en', { type: 'language' }).of(tag) ?? tag;
+const nameOf = (tag: string): string => nameOfLanguage(tag, ['en']);
 
 /** Its script is all that is known of it, and that gives the page its direction. */
 function undetermined(text: string): string {

@@ -1,6 +1,6 @@
 import { cached } from '../shared/collections.js';
 import { dateText } from '../shared/dates.js';
-import { baseLanguage, directionOf, isSameLanguage } from '../shared/languages.js';
+import { baseLanguage, directionOf, isSameLanguage, nameOfLanguage } from '../shared/languages.js';
 import { mediaPath } from './paths.js';
 import { type Translate, translator } from './strings.js';
 import type { SiteContext, Translation } from './views.js';
@@ -75,9 +75,7 @@ export class Ui {
 
   /** A language's name in that language, so that its readers can find it. */
   languageName(tag: string): string {
-    return cached(this.formatted, tag, () =>
-      capitalised(new Intl.DisplayNames([tag, 'en'], { type: 'language' }).of(tag) ?? tag, tag),
-    );
+    return cached(this.formatted, tag, () => capitalised(nameOfLanguage(tag, [tag, 'en']), tag));
   }
 
   get reportingLink(): string | undefined {

@@ -20,7 +20,8 @@ describe('text', () => {
     ['1日2回服用', '1日3回服用', '1日<del>2</del><ins>3</ins>回服用'],
     ['خذ قرصًا واحدًا', 'خذ قرصين واحدًا', 'خذ <del>قرصًا</del><ins>قرصين</ins> واحدًا'],
   ])('%s to %s is a change', async (before, after, html) => {
-    expect(await changeOf(before, after)).toMatchObject({ status: 'changed', html: `<p>${html}</p>` });
+    const dir = /\p{sc=Arabic}/u.test(html) ? ' dir="rtl"' : '';
+    expect(await changeOf(before, after)).toMatchObject({ status: 'changed', html: `<p${dir}>${html}</p>` });
   });
 
   it.each([

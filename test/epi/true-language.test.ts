@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { vocabularyOf } from '../../scripts/development/bench/prose.js';
 import { envelope, epi } from '../support/fixtures.js';
 import { Publisher } from '../support/publisher.js';
 import { catalogueOf, read, render, rulesOf } from '../support/read.js';
@@ -31,6 +32,11 @@ describe('the language of a text', () => {
     ['a mixed text', 'en', [TEXTS.de, TEXTS.de, TEXTS.de, TEXTS.en, TEXTS.en, TEXTS.en].join(' ')],
     ['a close relative', 'sv', TEXTS.da],
     ['a language that the detector lacks', 'is', TEXTS.da],
+    [
+      'invented words',
+      'de',
+      Array.from({ length: 900 }, (_, at) => vocabularyOf('de')[at % 3 ? (at * 7) % 290 : at * 7]).join(' '),
+    ],
     ['a regional tag', 'de-CH', TEXTS.de],
   ])('leaves the tag on %s', async (_, language, text) => {
     const file = await read(leaflet(text, { language }));
@@ -40,6 +46,12 @@ describe('the language of a text', () => {
   it('is found in a text that repeats itself', async () => {
     const file = await read(leaflet(`${TEXTS.ar.slice(0, 125)} `.repeat(3)));
     expect(file.documents[0]!.summary.language).toBe('ar');
+  });
+
+  it('is unclear for Icelandic under another tag', async () => {
+    const text =
+      'Gleypið töfluna heila með glasi af vatni á sama tíma dag hvern. Ef þú gleymir skammti skaltu bíða eftir þeim næsta og ekki taka meira en venjulega. Láttu lækninn vita ef þig svimar eða húðin verður rauð. Geymið öskjuna þar sem börn ná ekki til.';
+    expect(rulesOf(await read(leaflet(text)), 'error')).toContain('publish-unclear-language');
   });
 
   it('turns a section that runs against its page', async () => {

@@ -1,4 +1,5 @@
 // One document in two languages, section against section.
+import { nameOfLanguage } from '../../shared/languages.js';
 import type { Translate } from '../../site/strings.js';
 import { create, required } from '../dom.js';
 import { makeEnlargeable } from '../figures.js';
@@ -34,7 +35,7 @@ function warningsAbout(first: LoadedDocument, second: LoadedDocument, t: Transla
 }
 
 /** A language's name in that language, so that each of two readers finds their own. */
-const ownName = (tag: string): string => new Intl.DisplayNames([tag, 'en'], { type: 'language' }).of(tag) ?? tag;
+const ownName = (tag: string): string => nameOfLanguage(tag, [tag, 'en']);
 
 function cell(source: LoadedDocument, sections: Section[], side: number, t: Translate): HTMLElement {
   const { language: lang, text } = source;

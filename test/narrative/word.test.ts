@@ -14,7 +14,7 @@ const arg = (name, text) => m(name, run(text));
 const set = (name, values) =>
   m(`${name}Pr`, ...Object.entries(values).map(([key, value]) => `<m:${key} m:val="${value}"/>`));
 const HALF = m('oMath', m('f', arg('num', '1'), arg('den', '2')));
-const HALF_SHOWN = '<mfrac><mn>1</mn><mn>2</mn></mfrac>';
+const HALF_SHOWN = '<mfrac><mn>1</mn> <mn>2</mn></mfrac>';
 
 const xmlFile = (html, root = 'Bundle') =>
   `<${root} xmlns="http://hl7.org/fhir"><type value="document"/><entry><resource><Composition><language value="en"/><status value="final"/><type><text value="Package leaflet"/></type><title value="Velotrin"/><section><title value="Dose"/><text><status value="additional"/>${div(html)}</text></section></Composition></resource></entry></${root}>`;
@@ -52,13 +52,17 @@ describe('equations', () => {
     [m('m', m('mr', arg('e', '1'), arg('e', '2'))), '<mn>1</mn></mtd><mtd><mn>2</mn>'],
     [m('f', `<i>${arg('num', '1')}</i>`, m('den', `<span>${m('r', '2')}</span>`)), HALF_SHOWN],
   ])('%s', async (omml, mathml) => {
-    expect(await shownEverywhere(m('oMath', omml))).toContain(mathml);
+    expect((await shownEverywhere(m('oMath', omml))).replaceAll('> <', '><')).toContain(mathml.replaceAll('> <', '><'));
   });
 
   it('reports a construct that it does not know, and keeps its numbers apart', async () => {
     const result = await render(inXml(m('oMath', m('novel', arg('e', '1'), arg('e', '2')))));
     expect(result.html).toMatch(/1<\/mn>.*<mspace.*<mn>2/);
     expect(rulesOf(result)).toContain('publish-ignored-style');
+  });
+
+  it('reads as a fraction in plain text', async () => {
+    expect((await readOne(epi({ html: inXml(HALF) }))).texts[0].text).toContain('1/2');
   });
 
   it('blocks a tracked change inside one', async () => {

@@ -21,8 +21,12 @@ const ACCENTS: Record<string, string> = {
   '\u20d7': '→',
 };
 
+/** Their arguments get a space between them, which is not drawn, so that a tool without MathML never reads ½ as 12. */
+const HAS_ARGUMENTS = /^m(frac|root|su[bp]|subsup|under|over|underover|multiscripts|table|tr)$/;
+const apart = (parts: XmlNode[]): XmlNode[] => parts.flatMap((part, index) => (index ? [' ', part] : [part]));
+
 const math = (name: string, children: XmlNode[] = [], attributes: Record<string, string> = {}): XmlElement =>
-  xmlElement(MATHML, name, attributes, children);
+  xmlElement(MATHML, name, attributes, HAS_ARGUMENTS.test(name) ? apart(children) : children);
 const row = (children: XmlElement[]): XmlElement =>
   children.length === 1 && children[0] ? children[0] : math('mrow', children);
 const sign = (text: string, attributes?: Record<string, string>): XmlElement => math('mo', [text], attributes);

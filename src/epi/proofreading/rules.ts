@@ -65,7 +65,11 @@ const brokenReference: Rule = {
   rule: 'publish-broken-reference',
   message: "Word's error message stands where a cross-reference should be",
   hint: 'Mend the cross-reference in Word, and export the text again.',
-  finder: matchesOf(BROKEN_REFERENCE),
+  // Word's message has an exclamation mark in every language. Few passages do, and the full search is slow.
+  finder:
+    () =>
+    ({ text }) =>
+      /[!！]/.test(text) ? (text.match(BROKEN_REFERENCE) ?? []).map(squeeze) : [],
 };
 
 const joinedWords: Rule = {

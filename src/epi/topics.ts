@@ -19,7 +19,7 @@ export const TOPICS = [
 export type Topic = (typeof TOPICS)[number];
 
 /** Only leaflets have a section on a missed dose, so it is no topic to search in. */
-export type Subject = Topic | 'missed-dose';
+export type Subject = Topic | 'missed-dose' | 'alcohol' | 'children' | 'breast-feeding';
 
 interface Signs {
   /** The last three digits of the EU template's codes, in SmPCs and then in leaflets. */
@@ -46,6 +46,9 @@ const SIGNS: Record<Subject, Signs> = {
   ingredients: { qrd: [793, 837, 904, 915], loinc: ['34089-3', '55106-9', '51727-6'], smpc: ['2', '6.1'] },
   storage: { qrd: [840, 913], loinc: ['44425-7', '34069-5'], smpc: ['6.4'], leaflet: '5' },
   'missed-dose': { qrd: [908] },
+  alcohol: { qrd: [] },
+  children: { qrd: [] },
+  'breast-feeding': { qrd: [] },
 };
 
 function tableOf(keysOf: (signs: Signs) => string[]): Record<string, Subject> {

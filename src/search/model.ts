@@ -56,4 +56,5 @@ export const HITS_FILE = 'hits.json';
 export const GROUP_FILE = 'group.json';
 export const postingsFile = (number: number): string => `${number}.bin`;
 
-export const topicBit = (subject: Subject): number => (subject === 'missed-dose' ? 0 : 1 << TOPICS.indexOf(subject));
+export const topicBit = (subject: Subject): number =>
+  TOPICS.reduce((bit, topic, index) => (topic === subject ? 1 << index : bit), 0);

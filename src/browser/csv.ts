@@ -7,31 +7,10 @@ import { create, siteUrl } from './dom.js';
 import { findExcerpt } from './excerpt.js';
 import { readPage } from './hit-list.js';
 import type { Sought } from './occurrences.js';
+import { plainText } from './plain-text.js';
 
 /** What a spreadsheet would run as a formula, or turn into a number or date. It gets an apostrophe in front. */
 const NOT_LEFT_AS_TEXT = /^\s*[=+\-@＝＋－＠]|^[\t\r]|^[\d\s.,:/%()-]+(e[+-]?\d+)?$/i;
-const PLAIN = '0123456789+-−';
-const SHIFTED: Record<string, [digits: string, sign: string]> = {
-  sup: ['⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻', '^'],
-  sub: ['₀₁₂₃₄₅₆₇₈₉₊₋₋', '_'],
-};
-
-/** Keeps in plain text what markup says about a value: 10⁹ is not 109, nor ≥ written as an underlined > merely >. */
-function plainText(node: Node): string {
-  if (!(node instanceof Element)) return node.textContent ?? '';
-  const parts = [...node.childNodes].map(plainText);
-  const text = parts.join('');
-  const shifted = SHIFTED[node.localName];
-  if (shifted && text.trim()) {
-    const letters = [...text].map((letter) => shifted[0][PLAIN.indexOf(letter)]);
-    return letters.every(Boolean) ? letters.join('') : `${shifted[1]}(${text})`;
-  }
-  if (node.matches('math')) return '[…]';
-  if (node.matches('s, del, strike')) return text.replace(/\S/gu, '$&\u0336');
-  return node.matches('u')
-    ? text.replace(/^\s*[<>+]\s*$/, (sign) => sign.replace('<', '≤').replace('>', '≥').replace('+', '±'))
-    : text;
-}
 
 /** Saves a row for each hit, with the passage from its page. It saves nothing once `onStep` disagrees. */
 export async function saveCsv(
@@ -45,9 +24,9 @@ export async function saveCsv(
     if (!onStep(left--)) return [];
     const excerpt = findExcerpt(await readPage(path), { ...sought, language });
     const address = new URL(siteUrl(path), location.href);
-    address.hash = excerpt?.sectionId ?? '';
+    address.hash = excerpt?.anchor ?? '';
     const passage = squeeze(excerpt?.content.map(plainText).join('') ?? '');
-    return [name, t(`kind.${kind}`), excerpt?.sectionTitle ?? '', passage, address.href];
+    return [name, t(`kind.${kind}`), excerpt?.headings ?? '', passage, address.href];
   });
   if (!onStep(0)) return;
   const fields = (['medicine', 'filter.kind', 'in', 'passage', 'address'] as const).map((key) => t(`search.${key}`));

@@ -1,11 +1,13 @@
 import { type QueryTerm } from '../search/query.js';
 import { distinct } from '../shared/collections.js';
-import { finderOf, parsePage, sectionsIn, type Sought } from './occurrences.js';
+import { finderOf, parsePage, type Sought } from './occurrences.js';
+import { isAbout, outlineOf, type Part, partsAbove, partsCovering, trailOf } from './outline.js';
 import { draw, type Piece, piecesOf } from './passage.js';
 
 export interface Excerpt {
-  sectionId: string;
-  sectionTitle: string;
+  anchor: string;
+  /** Its own heading, after those above it. */
+  headings: string;
   content: Node[];
 }
 
@@ -31,35 +33,49 @@ function render(pieces: Piece[], centre: number): Node[] {
   return [new Text(first > 0 ? '…' : ''), ...nodes, new Text(last < pieces.length - 1 ? '…' : '')];
 }
 
-/** The passage of a document's page where most of the terms stand close together, or else the start of the topic. */
-export function findExcerpt(html: string, sought: Sought): Excerpt | undefined {
+/** The passage where most of the terms stand close together, or else the first text. */
+function bestIn(parts: Part[], sought: Sought): { part: Part; pieces: Piece[]; centre: number } | undefined {
   const terms = sought.clauses.flatMap((clause) => clause.terms);
   const find = finderOf(sought);
-  let best: { score: number; excerpt(): Excerpt } | undefined;
-  const sections = sectionsIn(parsePage(html), sought.topic).map((section) => {
-    const own = find(section);
-    const title = section.querySelector(':scope > .section-heading > .title');
-    const inTitle = distinct(own.filter(({ node }) => title?.contains(node)).map(({ term }) => term));
-    return { section, sectionTitle: title?.textContent ?? '', inTitle, pieces: piecesOf(section, own) };
+  let best: ReturnType<typeof bestIn>;
+  let bestScore = -1;
+  const read = parts.map((part) => {
+    const own = find(part);
+    const inTitle = distinct(own.filter(({ node }) => part.heading?.contains(node)).map(({ term }) => term));
+    return { part, inTitle, pieces: piecesOf(part, own) };
   });
-  const found = sections.flatMap(({ pieces }) => pieces.flatMap((piece) => piece.terms));
+  const found = read.flatMap(({ pieces }) => pieces.flatMap((piece) => piece.terms));
   // When terms stand apart, the rarer one says more about where to read.
   const weights = new Map(terms.map((term) => [term, 1 + 1 / (2 + found.filter((other) => other === term).length)]));
   const weigh = (present: QueryTerm[]): number =>
     [...new Set(present)].reduce((sum, term) => sum + (weights.get(term) ?? 0), 0);
-  for (const { section, sectionTitle, inTitle, pieces } of sections) {
+  for (const { part, inTitle, pieces } of read) {
     const consider = (centre: number): void => {
       const near = (count: number): QueryTerm[] => pieces.slice(centre, centre + count).flatMap((piece) => piece.terms);
       const score =
         4 * weigh([...inTitle, ...near(40)]) +
         new Set(near(2 * terms.length)).size +
         (inTitle.length === terms.length ? 2 * terms.length : 0);
-      if (score > (best?.score ?? -1))
-        best = { score, excerpt: () => ({ sectionId: section.id, sectionTitle, content: render(pieces, centre) }) };
+      if (score > bestScore) [best, bestScore] = [{ part, pieces, centre }, score];
     };
     pieces.forEach((piece, index) => piece.terms.length && consider(index));
     if (inTitle.length && !pieces.some((piece) => piece.terms.length)) consider(0);
     if (!terms.length && pieces.some(({ text }) => text.trim())) consider(0);
   }
-  return best?.excerpt();
+  return best;
+}
+
+/** Looks in the parts of a page that are known to be on the topic, and then in those that may be. */
+export function findExcerpt(html: string, sought: Sought): Excerpt | undefined {
+  const outline = outlineOf(parsePage(html));
+  const covering = partsCovering(outline, sought.topic);
+  const known = covering.filter((part) => isAbout(part, sought.topic) && !part.isEmpty);
+  const best = bestIn(known, sought) ?? bestIn(covering, sought);
+  if (!best) return undefined;
+  const { part, pieces, centre } = best;
+  return {
+    anchor: part.element.id,
+    headings: trailOf([...partsAbove(part, outline), part]),
+    content: render(pieces, centre),
+  };
 }

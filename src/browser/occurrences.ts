@@ -2,6 +2,7 @@
 import { type Clause, matches, type QueryTerm } from '../search/query.js';
 import { formsOfWord, termsOfWord, WORD } from '../search/terms.js';
 import { cached } from '../shared/collections.js';
+import { isAbout, outlineOf, type Part } from './outline.js';
 
 export interface Sought {
   clauses: Clause[];
@@ -21,12 +22,7 @@ export interface Occurrence {
 
 export const BLOCKS =
   'p, div, blockquote, pre, ul, ol, li, dl, dt, dd, table, caption, tr, td, th, h1, h2, h3, h4, h5, h6';
-const NOT_ITS_TEXT = 'section, .table-links, .change-mark, .figure-missing';
-
-export const sectionsIn = (page: ParentNode, topic?: string): Element[] =>
-  [...page.querySelectorAll<HTMLElement>('.narrative section')].filter(
-    ({ dataset }) => !topic || dataset.subjects?.split(' ').includes(topic),
-  );
+const NOT_ITS_TEXT = '.table-links, .change-mark, .figure-missing';
 
 interface Block {
   text: string;
@@ -34,7 +30,7 @@ interface Block {
 }
 
 /** Markup may cut a word, so a block's text is read as one. A phrase ends with its block. */
-function blocksOf(section: Element): Block[] {
+function blocksOf({ nodes }: Part): Block[] {
   let block: Block = { text: '', nodes: [] };
   const blocks = [block];
   const part = (element: Element): void => {
@@ -51,12 +47,12 @@ function blocksOf(section: Element): Block[] {
       part(node);
     }
   };
-  section.childNodes.forEach(visit);
+  nodes.forEach(visit);
   return blocks;
 }
 
-/** Gives a function that finds the occurrences in a section's heading and own text. */
-export function finderOf({ clauses, language }: Sought): (section: Element) => Occurrence[] {
+/** Gives a function that finds the occurrences in a part's heading and own text. */
+export function finderOf({ clauses, language }: Sought): (part: Part) => Occurrence[] {
   const known = new Map<string, { terms: string[]; forms: string[] }>();
   function inBlock({ text, nodes }: Block): Occurrence[] {
     const tokens = [...text.matchAll(WORD)].flatMap(({ 0: word, index }) => {
@@ -94,14 +90,14 @@ export function finderOf({ clauses, language }: Sought): (section: Element) => O
     }
     return found;
   }
-  return (section) => blocksOf(section).flatMap(inBlock);
+  return (part) => blocksOf(part).flatMap(inBlock);
 }
 
 export const parsePage = (html: string): Document => new DOMParser().parseFromString(html, 'text/html');
 
 export function hasPhrases(html: string, sought: Sought): boolean {
   const clauses = sought.clauses.filter(({ isPhrase }) => isPhrase);
-  const found = sectionsIn(parsePage(html), sought.topic).flatMap(finderOf({ ...sought, clauses }));
+  const found = outlineOf(parsePage(html)).filter((part) => isAbout(part, sought.topic)).flatMap(finderOf({ ...sought, clauses }));
   return clauses.every((phrase) => found.some(({ clause }) => clause === phrase));
 }
 

@@ -1,10 +1,11 @@
-// A section's text as a row of pieces, any stretch of which can be drawn on one line with its meaning intact.
+// A part's text as a row of pieces, any stretch of which can be drawn on one line with its meaning intact.
 import type { QueryTerm } from '../search/query.js';
 import { WORD } from '../search/terms.js';
 import { groupBy } from '../shared/collections.js';
 import { create } from './dom.js';
 import { numbersOf } from './item-numbers.js';
 import { BLOCKS, type Occurrence, stretchesOf } from './occurrences.js';
+import type { Part } from './outline.js';
 
 /** A word, what lies between two words, or something that cannot be cut, such as a formula. */
 export interface Piece {
@@ -17,8 +18,8 @@ export interface Piece {
 
 const AT_WORDS = new RegExp(`(${WORD.source})`, 'u');
 
-/** The section's own text, without its heading and subsections. */
-export function piecesOf(section: Element, found: Occurrence[]): Piece[] {
+/** The part's own text, without its heading. */
+export function piecesOf({ nodes }: Part, found: Occurrence[]): Piece[] {
   const byNode = groupBy<Occurrence, Node>(found, ({ node }) => node);
   const pieces: Piece[] = [];
   const add = (text: string, within: Element[], more?: Partial<Piece>): void =>
@@ -34,7 +35,7 @@ export function piecesOf(section: Element, found: Occurrence[]): Piece[] {
       }
       return addWords(text.slice(end), within);
     }
-    if (node.matches('section, .section-heading')) return;
+    if (node.matches('.section-heading, .subheading')) return;
     if (node.matches('br, hr')) return add(' ', within);
     if (node.matches('math'))
       return add(text, within, {
@@ -52,7 +53,7 @@ export function piecesOf(section: Element, found: Occurrence[]): Piece[] {
     node.childNodes.forEach((child) => visit(child, inner, numbers?.get(child as Element)));
     if (isBlock) add(node.matches('td, th, li') ? ' · ' : ' ', within);
   };
-  section.childNodes.forEach((child) => visit(child, []));
+  nodes.forEach((child) => visit(child, []));
   return pieces;
 }
 

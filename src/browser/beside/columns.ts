@@ -1,9 +1,10 @@
-import type { Topic } from '../../epi/topics.js';
+import type { Subject } from '../../epi/topics.js';
 import { dateText } from '../../shared/dates.js';
 import type { Translate } from '../../site/strings.js';
 import { create } from '../dom.js';
+import { isAbout, partsAbove, partsBelow, partsCovering, trailOf } from '../outline.js';
 import { languageNames } from '../text.js';
-import { excerptOf, sectionsOn } from './extract.js';
+import { copyOf, startHeadingsAt } from './extract.js';
 import type { LoadedDocument } from './load.js';
 
 export const fullName = ({ name, distinction }: LoadedDocument): HTMLElement =>
@@ -18,19 +19,27 @@ export function headOf(source: LoadedDocument, place: string, t: Translate): Nod
   return [heading, create('p', { class: 'muted' }, about.filter(Boolean).join(' · ')), ...notices];
 }
 
-/** One document's sections on a topic, under its name and any notice about its state. */
-export function documentColumn(source: LoadedDocument, topic: Topic, id: string, t: Translate): HTMLElement {
-  const sections = sectionsOn(source, topic);
-  const column = create('article', { id }, ...headOf(source, sections[0] ? `#${sections[0].id}` : '', t));
-  if (!sections.length) {
-    column.append(create('p', { class: 'notice' }, t('beside.noSection', { topic: t(`topic.${topic}`) })));
-    return column;
-  }
+/** Whether a document has text that is known to be on a subject. */
+export const hasTextOn = ({ outline }: LoadedDocument, subject: Subject): boolean =>
+  outline.some((part) => isAbout(part, subject) && !part.isEmpty);
+
+/** All that one document may say on a subject, under its name and any notice about its state. */
+export function documentColumn(source: LoadedDocument, subject: Subject, id: string, t: Translate): HTMLElement {
+  const { outline } = source;
+  const shown = partsCovering(outline, subject);
+  const tops = shown.filter(({ parent }) => !parent || !shown.includes(parent));
+  const start = shown.find((part) => isAbout(part, subject)) ?? tops[0];
+  const column = create('article', { id }, ...headOf(source, start ? `#${start.element.id}` : '', t));
+  const isWidened = shown.some((part) => !isAbout(part, subject) && !part.isEmpty);
+  const note = isWidened ? 'beside.wholeChapter' : !hasTextOn(source, subject) && 'beside.noSection';
+  if (note) column.append(create('p', { class: 'notice' }, t(note, { topic: t(`topic.${subject}`) })));
+  if (!tops.length) return column;
   const text = create('div', { class: 'narrative', lang: source.language, dir: source.text.dir });
   let lastTrail = '';
-  for (const original of sections) {
-    const { trail, section } = excerptOf(source, original, `${id}-`, 3);
-    const under = trail.join(' › ');
+  for (const top of tops) {
+    const section = copyOf(source, [top, ...partsBelow(top, outline)], `${id}-`);
+    startHeadingsAt(3, section);
+    const under = trailOf(partsAbove(top, outline));
     if (under && under !== lastTrail) text.append(create('p', { class: 'beside-trail' }, under));
     lastTrail = under;
     text.append(section);

@@ -1,33 +1,15 @@
-// Copies sections out of a document, so that they work on a page that holds other documents too.
-import type { Subject } from '../../epi/topics.js';
+// Copies parts out of a document, so that they work on a page that holds other documents too.
+import { create } from '../dom.js';
+import { levelOf, type Part } from '../outline.js';
 import type { LoadedDocument } from './load.js';
-
-export interface Excerpt {
-  /** The titles of the sections that it is under, outermost first. */
-  trail: string[];
-  section: HTMLElement;
-}
 
 const HEADINGS = 'h1, h2, h3, h4, h5, h6, [role="heading"]';
 const ASIDES = '.table-links, .change-mark';
 const ID_LISTS = ['id', 'headers', 'aria-labelledby', 'aria-describedby'];
 
-/** The outermost sections on a subject, in reading order. Their subsections come with them. */
-export function sectionsOn({ text }: LoadedDocument, subject: Subject): HTMLElement[] {
-  const selector = `section[data-subjects~="${subject}"]`;
-  return [...text.querySelectorAll<HTMLElement>(selector)].filter((own) => !own.parentElement?.closest(selector));
-}
-
-function trailOf(section: Element): string[] {
-  const parent = section.parentElement?.closest('section');
-  if (!parent) return [];
-  const title = parent.querySelector(':scope > .section-heading > .title')?.textContent;
-  return [...trailOf(parent), ...(title ? [title] : [])];
-}
-
-function startHeadingsAt(level: number, section: HTMLElement): void {
+export function startHeadingsAt(level: number, section: HTMLElement): void {
   const headings = [...section.querySelectorAll(HEADINGS)];
-  const levels = headings.map((heading) => Number(heading.getAttribute('aria-level') ?? heading.tagName.slice(1)));
+  const levels = headings.map(levelOf);
   const shift = level - Math.min(...levels);
   headings.forEach((heading, place) => heading.setAttribute('aria-level', String((levels[place] ?? level) + shift)));
 }
@@ -47,19 +29,24 @@ function relocate(section: HTMLElement, url: string, prefix: string): void {
     }
 }
 
-/** `prefix` keeps ids apart from those of other documents, and `level` is that of the top heading. */
-export function excerptOf(source: LoadedDocument, original: HTMLElement, prefix: string, level: number): Excerpt {
-  const section = original.cloneNode(true) as HTMLElement;
-  for (const aside of section.querySelectorAll(ASIDES)) aside.remove();
-  relocate(section, source.url, prefix);
-  startHeadingsAt(level, section);
-  return { trail: trailOf(original), section };
+/** Copies the wanted nodes, inside the elements that they stand in. */
+function copyWithin(node: Node, wanted: Node[]): Node[] {
+  if (wanted.includes(node)) return [node.cloneNode(true)];
+  const inside = wanted.filter((own) => node.contains(own));
+  if (!inside.length) return [];
+  const shell = node.cloneNode(false) as Element;
+  shell.append(...[...node.childNodes].flatMap((child) => copyWithin(child, inside)));
+  return [shell];
 }
 
-/** A section without its subsections, at its own heading level. */
-export function ownTextOf(source: LoadedDocument, original: HTMLElement, prefix: string): HTMLElement {
-  const section = original.cloneNode(true) as HTMLElement;
-  for (const other of section.querySelectorAll(`section, ${ASIDES}`)) other.remove();
+/** Some parts that follow one another, as one section. `prefix` keeps ids apart from those of other documents. */
+export function copyOf(source: LoadedDocument, parts: [Part, ...Part[]], prefix: string): HTMLElement {
+  const [{ element, isSubheading }] = parts;
+  const wanted = parts.flatMap(({ nodes }) => nodes);
+  const children = [...(element.closest('section')?.childNodes ?? [])];
+  const section = isSubheading ? create('section') : (element.cloneNode(false) as HTMLElement);
+  section.append(...children.flatMap((child) => copyWithin(child, wanted)));
+  for (const aside of section.querySelectorAll(ASIDES)) aside.remove();
   relocate(section, source.url, prefix);
   return section;
 }

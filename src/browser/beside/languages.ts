@@ -4,23 +4,9 @@ import type { Translate } from '../../site/strings.js';
 import { create, required } from '../dom.js';
 import { makeEnlargeable } from '../figures.js';
 import { headOf, missingColumn } from './columns.js';
-import { ownTextOf } from './extract.js';
-import { headingNumber } from './heading-number.js';
+import { copyOf } from './extract.js';
 import { loadDocument, type LoadedDocument } from './load.js';
-import { type Part, rowsOf } from './pairs.js';
-
-interface Section extends Part {
-  element: HTMLElement;
-}
-
-function sectionsIn(within: Element, parent?: Section): Section[] {
-  return [...within.querySelectorAll<HTMLElement>(':scope > section')].flatMap((element) => {
-    const title = element.querySelector(':scope > .section-heading > .title')?.textContent ?? '';
-    const section = { element, parent, code: element.dataset.code, number: headingNumber(title) };
-    const isWrapper = [...element.childNodes].every(({ nodeName }) => nodeName === 'SECTION');
-    return isWrapper ? sectionsIn(element, parent) : [section, ...sectionsIn(element, section)];
-  });
-}
+import { pairedPassages, type Passage } from './passages.js';
 
 function warningsAbout(first: LoadedDocument, second: LoadedDocument, t: Translate): HTMLElement[] {
   const lists = (one: LoadedDocument, other: LoadedDocument): boolean =>
@@ -37,14 +23,14 @@ function warningsAbout(first: LoadedDocument, second: LoadedDocument, t: Transla
 /** A language's name in that language, so that each of two readers finds their own. */
 const ownName = (tag: string): string => nameOfLanguage(tag, [tag, 'en']);
 
-function cell(source: LoadedDocument, sections: Section[], side: number, t: Translate): HTMLElement {
+function cell(source: LoadedDocument, passages: Passage[], side: number, t: Translate): HTMLElement {
   const { language: lang, text } = source;
   const label = create('p', { class: 'pair-language' }, create('bdi', { lang }, ownName(lang)));
-  const content = sections.length
+  const content = passages.length
     ? create(
         'div',
         { class: 'narrative', lang, dir: text.dir },
-        ...sections.map(({ element }) => ownTextOf(source, element, `ui-side-${side}-`)),
+        ...passages.map(({ parts }) => copyOf(source, parts, `ui-side-${side}-`)),
       )
     : create('p', { class: 'muted no-counterpart' }, t('beside.noCounterpart'));
   return create('div', {}, label, content);
@@ -55,7 +41,7 @@ function pairedRows(first: LoadedDocument, second: LoadedDocument, t: Translate)
   return [
     ...warningsAbout(first, second, t),
     create('div', { class: 'pair-heads' }, ...heads),
-    ...rowsOf(sectionsIn(first.text), sectionsIn(second.text)).map(([ours, theirs]) =>
+    ...pairedPassages(first.outline, second.outline).map(([ours, theirs]) =>
       create('div', { class: 'pair' }, cell(first, ours, 1, t), cell(second, theirs, 2, t)),
     ),
   ];

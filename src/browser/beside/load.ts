@@ -1,6 +1,7 @@
 // Fetches a document's own page, and reads what it says of itself.
 import type { Kind } from '../../epi/model.js';
 import { siteUrl } from '../dom.js';
+import { outlineOf, type Part } from '../outline.js';
 
 export interface LoadedDocument {
   /** Where the page is, after any redirects. */
@@ -18,6 +19,7 @@ export interface LoadedDocument {
   translations: { url: string; lang: string; label: string }[];
   /** The approved text. */
   text: HTMLElement;
+  outline: Part[];
 }
 
 const MOST_REDIRECTS = 5;
@@ -52,6 +54,7 @@ function describe(page: Document, url: string): LoadedDocument | undefined {
       label: link.textContent?.trim() ?? '',
     })),
     text,
+    outline: outlineOf(text),
   };
 }
 

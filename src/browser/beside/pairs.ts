@@ -1,9 +1,11 @@
-// Sets the sections of two translations against each other: by code, then by number, and never by place or wording.
+// Sets the sections of two translations against each other: by code, then number, then subject, and never by place.
 import { groupBy } from '../../shared/collections.js';
 
 export interface Part {
   code?: string;
   number?: string;
+  /** The subjects that it adds to those above it. */
+  about?: string;
   parent?: Part;
 }
 
@@ -13,7 +15,7 @@ export type Row<P> = [P[], P[]];
 const ancestorsOf = ({ parent }: Part): Part[] => (parent ? [parent, ...ancestorsOf(parent)] : []);
 
 /** Each paired section's counterpart, both ways. A key pairs two only when each side has it once. */
-function counterparts(left: Part[], right: Part[]): Map<Part, Part> {
+export function counterparts(left: Part[], right: Part[]): Map<Part, Part> {
   const found = new Map<Part, Part>();
   const pairIds = new Map<Part | undefined, number>();
   const scope = (part: Part): number | undefined => pairIds.get(ancestorsOf(part).find((above) => found.has(above)));
@@ -22,6 +24,7 @@ function counterparts(left: Part[], right: Part[]): Map<Part, Part> {
     (part) => part.code && `${scope(part)} ${depth(part)} ${part.code} ${part.number}`,
     (part) => part.code && `${scope(part)} ${part.code}`,
     (part) => part.number && `${scope(part)} ${depth(part)} ${part.number}`,
+    (part) => part.about && `${scope(part)} ${part.about}`,
   ];
   function pairBy(keyOf: (part: Part) => string | undefined): boolean {
     const free = (side: Part[]): Map<string | undefined, Part[]> =>
@@ -45,10 +48,13 @@ function counterparts(left: Part[], right: Part[]): Map<Part, Part> {
   return found;
 }
 
-/** The subsections straight after a section that have neither code nor number. */
-function plainRun<P extends Part>(side: P[], head: P): P[] {
+const isPlain = ({ code, number }: Part): boolean => !code && !number;
+
+/** The unpaired parts straight after one that have neither code nor number, as far as its section goes. */
+function plainRun<P extends Part>(side: P[], head: P, paired: Map<P, P>): P[] {
+  const section = [head, ...ancestorsOf(head)].find((part) => !isPlain(part)) ?? head;
   const rest = side.slice(side.indexOf(head) + 1);
-  const end = rest.findIndex((part) => part.code || part.number || !ancestorsOf(part).includes(head));
+  const end = rest.findIndex((part) => !isPlain(part) || paired.has(part) || !ancestorsOf(part).includes(section));
   return end < 0 ? rest : rest.slice(0, end);
 }
 
@@ -64,7 +70,7 @@ export function rowsOf<P extends Part>(left: P[], right: P[]): Row<P>[] {
   for (const part of left) {
     if (rowOf.has(part)) continue;
     const other = found.get(part);
-    const [ours, theirs] = other ? [plainRun(left, part), plainRun(right, other)] : [[], []];
+    const [ours, theirs] = other ? [plainRun(left, part, found), plainRun(right, other, found)] : [[], []];
     // Plain subheadings are the pair's own text, unless one side has more of them, which the reader must be told.
     const isContinued = other && ours.length === theirs.length;
     add(

@@ -14,13 +14,13 @@ export function offerListening(button: HTMLElement): void {
       void import('./player.js').then(({ listenTo }) => listenTo(part, control));
     });
   function addSectionButtons(): void {
-    for (const heading of text.querySelectorAll('.section-heading')) {
+    for (const heading of text.querySelectorAll<HTMLElement>('.section-heading > .title, .subheading')) {
       const title = button.dataset.listen ?? '';
-      const label = `${title}: ${required('.title', heading).textContent}`;
+      const label = `${title}: ${heading.textContent}`;
       const own = create('button', { class: 'listen-here', title, 'aria-label': label, lang: document.body.lang });
       own.append(required('svg', button).cloneNode(true));
-      heading.append(own);
-      readOnPress(own, heading.closest('section') ?? text);
+      (heading.matches('.subheading') ? heading : heading.parentElement?.lastElementChild)?.after(own);
+      readOnPress(own, heading.closest<HTMLElement>('.subheading, section') ?? text);
       buttons.push(own);
     }
   }

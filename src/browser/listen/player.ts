@@ -1,8 +1,10 @@
 import type { Translate } from '../../site/strings.js';
 import { create, required } from '../dom.js';
+import { outlineOf, partsAbove, partsBelow } from '../outline.js';
 import { loadStrings } from '../text.js';
 import { piecesOf } from './pieces.js';
 import { type Line, scriptOf } from './script.js';
+import type { Speech } from './units.js';
 import { voiceFor } from './voices.js';
 
 const isInView = (element: Element): boolean => {
@@ -91,6 +93,18 @@ class Player {
   }
 }
 
+/** A subheading such as "Use in children" may come twice, so the headings above it are said first. */
+function linesFrom(start: HTMLElement, speech: Speech): Line[] {
+  const outline = outlineOf(document);
+  const part = outline.find(({ element }) => element === start);
+  if (!part?.isSubheading) return scriptOf(start, speech);
+  const nodes = [part, ...partsBelow(part, outline)].flatMap((own) => own.nodes);
+  return [
+    ...partsAbove(part, outline).flatMap(({ heading }) => (heading ? scriptOf(heading, speech) : [])),
+    ...scriptOf(start.parentElement ?? start, speech, nodes),
+  ];
+}
+
 let player: Player | undefined;
 addEventListener('pagehide', () => player?.stop());
 
@@ -98,8 +112,8 @@ addEventListener('pagehide', () => player?.stop());
 export async function listenTo(part: HTMLElement, opener: HTMLElement): Promise<void> {
   const t = await loadStrings();
   const warnings = [...document.querySelectorAll('.document-header .notice > p')].filter((p) => !p.querySelector('a'));
-  const lines = [...warnings, part]
-    .flatMap((element) => scriptOf(element, { t, language: document.body.lang }))
+  const speech = { t, language: document.body.lang };
+  const lines = [...warnings.flatMap((warning) => scriptOf(warning, speech)), ...linesFrom(part, speech)]
     .flatMap(({ element, text }) => piecesOf(text).map((piece) => ({ element, text: piece })));
   player?.stop();
   speechSynthesis.cancel();

@@ -71,7 +71,7 @@ function tableLines(table: HTMLTableElement, wording: Wording): Line[] {
   ];
 }
 
-function linesIn(element: Element, wording: Wording): Line[] {
+function linesIn(element: Element, wording: Wording, children: Iterable<Node> = element.childNodes): Line[] {
   if (element instanceof HTMLTableElement) return tableLines(element, wording);
   const numbers = element.matches('ol, ul') ? numbersOf(element) : undefined;
   const lines: Line[] = [];
@@ -80,7 +80,7 @@ function linesIn(element: Element, wording: Wording): Line[] {
     const text = tidy(signsInWords(inWords(runs.splice(0), wording), wording));
     if (text) lines.push({ element, text });
   };
-  for (const child of element.childNodes) {
+  for (const child of children) {
     const isBlock = child instanceof Element && (child.matches(BLOCKS) || child.querySelector(BLOCKS));
     if (isBlock && !child.matches(NOT_THE_TEXT)) {
       endLine();
@@ -103,5 +103,6 @@ function noteMarksIn(text: Element): Set<string> {
   return new Set(starts.flatMap((mark) => (mark ? [mark, mark.replace(/[).]$/, '')] : [])));
 }
 
-export const scriptOf = (part: Element, speech: Speech): Line[] =>
-  linesIn(part, { ...speech, noteMarks: noteMarksIn(part.closest('.narrative') ?? part) });
+/** Reads all of an element, or only some of the nodes in it. */
+export const scriptOf = (part: Element, speech: Speech, nodes?: Node[]): Line[] =>
+  linesIn(part, { ...speech, noteMarks: noteMarksIn(part.closest('.narrative') ?? part) }, nodes);

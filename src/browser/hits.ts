@@ -8,7 +8,7 @@ import type { Sought } from './occurrences.js';
 
 export interface HitElement {
   item: HTMLElement;
-  /** Adds the matching section. It fetches the hit's page. */
+  /** Adds the matching passage, under its headings. It fetches the hit's page. */
   complete(): Promise<void>;
 }
 
@@ -37,9 +37,9 @@ export function hitElement(
         )
       : undefined;
     if (!excerpt) return;
-    link.hash = excerpt.sectionId;
-    if (excerpt.sectionTitle && fold(excerpt.sectionTitle) !== fold(t(`kind.${kind}`)))
-      place.append(' · ', create('bdi', own, excerpt.sectionTitle));
+    link.hash = excerpt.anchor;
+    if (excerpt.headings && fold(excerpt.headings) !== fold(t(`kind.${kind}`)))
+      place.append(' · ', create('bdi', own, excerpt.headings));
     link.after(create('p', { class: 'narrative', ...own }, ...excerpt.content));
   }
   return { item, complete };

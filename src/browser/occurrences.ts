@@ -97,7 +97,9 @@ export const parsePage = (html: string): Document => new DOMParser().parseFromSt
 
 export function hasPhrases(html: string, sought: Sought): boolean {
   const clauses = sought.clauses.filter(({ isPhrase }) => isPhrase);
-  const found = outlineOf(parsePage(html)).filter((part) => isAbout(part, sought.topic)).flatMap(finderOf({ ...sought, clauses }));
+  const found = outlineOf(parsePage(html))
+    .filter((part) => isAbout(part, sought.topic))
+    .flatMap(finderOf({ ...sought, clauses }));
   return clauses.every((phrase) => found.some(({ clause }) => clause === phrase));
 }
 

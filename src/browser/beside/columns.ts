@@ -1,5 +1,5 @@
-import type { Subject } from '../../epi/topics.js';
 import { dateText } from '../../shared/dates.js';
+import type { BesideSubject } from '../../site/beside-subjects.js';
 import type { Translate } from '../../site/strings.js';
 import { create } from '../dom.js';
 import { isAbout, partsAbove, partsBelow, partsCovering, trailOf } from '../outline.js';
@@ -20,11 +20,11 @@ export function headOf(source: LoadedDocument, place: string, t: Translate): Nod
 }
 
 /** Whether a document has text that is known to be on a subject. */
-export const hasTextOn = ({ outline }: LoadedDocument, subject: Subject): boolean =>
+export const hasTextOn = ({ outline }: LoadedDocument, subject: BesideSubject): boolean =>
   outline.some((part) => isAbout(part, subject) && !part.isEmpty);
 
 /** All that one document may say on a subject, under its name and any notice about its state. */
-export function documentColumn(source: LoadedDocument, subject: Subject, id: string, t: Translate): HTMLElement {
+export function documentColumn(source: LoadedDocument, subject: BesideSubject, id: string, t: Translate): HTMLElement {
   const { outline } = source;
   const shown = partsCovering(outline, subject);
   const tops = shown.filter(({ parent }) => !parent || !shown.includes(parent));

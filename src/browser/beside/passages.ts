@@ -16,14 +16,18 @@ function passagesOf(outline: OutlinePart[], isCut: (subheading: OutlinePart) => 
   for (const part of outline) {
     const { element, isSubheading, title, parent, subjects, nodes } = part;
     // Cut from an unpaired subheading, a dose could be set against that for another use.
-    if (isSubheading && last && !(isCut(part) && (!parent?.isSubheading || passages.has(parent)))) last.parts.push(part);
+    if (isSubheading && last && !(isCut(part) && (!parent?.isSubheading || passages.has(parent))))
+      last.parts.push(part);
     else if (nodes.length || element.querySelector(':scope > :not(section)')) {
       last = {
         parts: [part],
         parent: around(parent),
         code: element.dataset.code,
         number: isSubheading ? undefined : headingNumber(title),
-        about: subjects.filter((own) => !parent?.subjects.includes(own)).sort().join(' '),
+        about: subjects
+          .filter((own) => !parent?.subjects.includes(own))
+          .sort()
+          .join(' '),
       };
       passages.set(part, last);
     }
@@ -42,4 +46,3 @@ export function pairedPassages(first: OutlinePart[], second: OutlinePart[]): Row
   const paired = new Set(all.flat().flatMap((passage) => (found.has(passage) ? passage.parts[0] : [])));
   return rowsOf(...sides((part) => paired.has(part)));
 }
-

@@ -1,7 +1,6 @@
-import { TOPICS } from '../../epi/topics.js';
 import { distinct, distinctBy } from '../../shared/collections.js';
-import { documentColumn, fullName, missingColumn } from '../beside/columns.js';
-import { sectionsOn } from '../beside/extract.js';
+import { BESIDE_SUBJECTS } from '../../site/beside-subjects.js';
+import { documentColumn, fullName, hasTextOn, missingColumn } from '../beside/columns.js';
 import { showLanguages } from '../beside/languages.js';
 import { loadDocument } from '../beside/load.js';
 import { create, required } from '../dom.js';
@@ -30,7 +29,7 @@ async function start(): Promise<void> {
   // A former address and the present one are the same document.
   const shown = distinctBy(loaded, ({ path, source }) => source?.url ?? path);
   const show = (): void => {
-    const topic = TOPICS[chooser.selectedIndex] ?? TOPICS[0];
+    const topic = BESIDE_SUBJECTS[chooser.selectedIndex] ?? BESIDE_SUBJECTS[0];
     columns.replaceChildren(
       ...shown.map(({ path, source }, place) =>
         source ? documentColumn(source, topic, columnId(place), t) : missingColumn(path, columnId(place), t),
@@ -39,9 +38,9 @@ async function start(): Promise<void> {
     void makeEnlargeable([...columns.querySelectorAll<HTMLImageElement>('img.figure:not(a img)')]);
   };
   chooser.value =
-    TOPICS.find((topic) => topic === address.searchParams.get('in')) ??
-    TOPICS.find((topic) => shown.some(({ source }) => source && sectionsOn(source, topic).length)) ??
-    TOPICS[0];
+    BESIDE_SUBJECTS.find((topic) => topic === address.searchParams.get('in')) ??
+    BESIDE_SUBJECTS.find((topic) => shown.some(({ source }) => source && hasTextOn(source, topic))) ??
+    BESIDE_SUBJECTS[0];
   chooser.addEventListener('change', () => {
     address.searchParams.set('in', chooser.value);
     history.replaceState(null, '', address.search);

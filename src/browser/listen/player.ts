@@ -113,8 +113,9 @@ export async function listenTo(part: HTMLElement, opener: HTMLElement): Promise<
   const t = await loadStrings();
   const warnings = [...document.querySelectorAll('.document-header .notice > p')].filter((p) => !p.querySelector('a'));
   const speech = { t, language: document.body.lang };
-  const lines = [...warnings.flatMap((warning) => scriptOf(warning, speech)), ...linesFrom(part, speech)]
-    .flatMap(({ element, text }) => piecesOf(text).map((piece) => ({ element, text: piece })));
+  const lines = [...warnings.flatMap((warning) => scriptOf(warning, speech)), ...linesFrom(part, speech)].flatMap(
+    ({ element, text }) => piecesOf(text).map((piece) => ({ element, text: piece })),
+  );
   player?.stop();
   speechSynthesis.cancel();
   player = new Player(lines, opener, t);

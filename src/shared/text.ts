@@ -37,7 +37,7 @@ function valueOfDigit(digit: string): string {
 
 const ARABIC_SEPARATORS: Record<string, string> = { '٫': '.', '،': ',', '٬': '' };
 
-function withAsciiNumbers(text: string): string {
+export function withAsciiNumbers(text: string): string {
   if (!NOT_ASCII.test(text)) return text;
   return text
     .replace(/[^\P{Nd}0-9]/gu, valueOfDigit)

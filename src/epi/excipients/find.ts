@@ -10,7 +10,7 @@ export interface ExcipientMention {
   end: number;
 }
 
-const primaryOf = (language: string): string => language.replace(/-.*/, '').replace(/^n[no]$/, 'nb');
+export const primaryOf = (language: string): string => language.replace(/-.*/, '').replace(/^n[no]$/, 'nb');
 
 /**
  * Folded names and stems, which may stand anywhere in a word, and E numbers such as "e420".

@@ -6,7 +6,7 @@ import { type Passage, RULES } from './rules.js';
 
 const MAX_EXAMPLES = 5;
 
-function examplesOf(slips: string[]): string {
+export function examplesOf(slips: string[]): string {
   const different = distinct(slips);
   const examples = different.slice(0, MAX_EXAMPLES).map((slip) => `"${shorten(slip, 60)}"`);
   const more = different.length > MAX_EXAMPLES ? ', …' : '';

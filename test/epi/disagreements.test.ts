@@ -67,6 +67,7 @@ describe('an excipient in the text', () => {
     ['fi', 'Laktoosi ja vehnätärkkelys.', ['Lactosum monohydricum', 'Tritici amylum']],
     ['en', 'Peanut oil.', ['Erdnussöl']],
     ['en', 'Lactose.', []],
+    ['es', 'Hipericinas. Disolvente de extracción: etanol.', ['talc']],
   ])('is no disagreement in %s: %s', async (language, text, names) =>
     expect(await check(text, names, { language })).toEqual([]),
   );

@@ -106,6 +106,6 @@ export const EXCIPIENT_KEYS = Object.keys(TABLE) as ExcipientKey[];
 /** Other substances and words, which hold an excipient's stem. */
 export const LOOK_ALIKES = [
   'methanol|metanol|oxyethanol|oxietanol|ethanolamin|etanolamin|glucosam|glukosam|glukozam|glucosid|glukosid|galactosid',
-  'ascorb|askorb|absorb|adsorb|laborat|elaborat|borrat|buckwheat|polypropylen|polipropilen',
+  'ascorb|askorb|absorb|adsorb|laborat|elaborat|borrat|buckwheat|pericin|tericin|polypropylen|polipropilen',
   'benzyl benzoat|benzoat de bencil|nitroglycerin|nitroglicerin|macrogolglycerol|macrogolglicerol|makrogolglycerol',
 ].join('|');

@@ -1,14 +1,7 @@
-import { cached, distinct, lookUp } from '../../shared/collections.js';
+import { cached, distinct, lookUp, once } from '../../shared/collections.js';
 import { fold } from '../../shared/text.js';
 import { EXCIPIENT_KEYS, EXCIPIENTS, type ExcipientKey, LOOK_ALIKES } from './annex.js';
 import { LOCAL_STEMS } from './translations.js';
-
-/** An excipient's name in a text: its place in `fold(text)`. */
-export interface ExcipientMention {
-  key: ExcipientKey;
-  start: number;
-  end: number;
-}
 
 export const primaryOf = (language: string): string => language.replace(/-.*/, '').replace(/^n[no]$/, 'nb');
 
@@ -29,35 +22,47 @@ const patternOf = (name: string): string =>
     ? String.raw`\be[\s-]?${name.slice(1)}(?!\d)`
     : name.replace(/[ -]/g, String.raw`\p{L}{0,4}[\s.#‐‑-]{0,3}`).replace(/\d$/, String.raw`$&(?!\d)`);
 
-interface Matcher {
-  pattern: RegExp;
-  /** For each group of the pattern. A look-alike has none. */
-  keys: (ExcipientKey | undefined)[];
+interface Name {
+  /** A look-alike has none. */
+  key?: ExcipientKey;
+  /** A quick test, which spares most texts the pattern. */
+  clue: string;
+  pattern: () => RegExp;
 }
 
-const matchers = new Map<string | undefined, Matcher>();
+const namesByLanguage = new Map<string | undefined, Name[]>();
 
-function matcherFor(language: string | undefined): Matcher {
-  const names = [
-    ...EXCIPIENT_KEYS.flatMap((key) => namesOf(key, language).map((name) => ({ key, name }))),
-    ...LOOK_ALIKES.split('|').map((name) => ({ key: undefined, name })),
-  ].sort((a, b) => b.name.length - a.name.length);
-  return {
-    pattern: new RegExp(names.map(({ name }) => `(${patternOf(name)})`).join('|'), 'gu'),
-    keys: names.map(({ key }) => key),
-  };
-}
-
-/** The name that starts first wins, and then the longest, so "galactose" is not lactose. */
-export function mentionsIn(text: string, language?: string): ExcipientMention[] {
-  const primary = language && primaryOf(language);
-  const { pattern, keys } = cached(matchers, primary, () => matcherFor(primary));
-  return [...fold(text).matchAll(pattern)].flatMap((match) => {
-    const key = keys[match.indexOf(match[0], 1) - 1];
-    return key ? [{ key, start: match.index, end: match.index + match[0].length }] : [];
+function namesIn(language: string | undefined): Name[] {
+  const nameOf = (name: string, key?: ExcipientKey): Name => ({
+    key,
+    clue: name.replace(/^e(?=\d)|[ -].*/g, ''),
+    pattern: once(() => new RegExp(patternOf(name), 'gu')),
   });
+  return [
+    ...EXCIPIENT_KEYS.flatMap((key) => namesOf(key, language).map((name) => nameOf(name, key))),
+    ...LOOK_ALIKES.split('|').map((name) => nameOf(name)),
+  ];
 }
 
-/** The excipients that a text names, whatever it says of them. Without a language, all are tried. */
-export const excipientsIn = (text: string, language?: string): ExcipientKey[] =>
-  distinct(mentionsIn(text, language).map(({ key }) => key));
+/**
+ * The excipients that a text names, in order, whatever it says of them. Without a language, all are tried.
+ * Of names that overlap, the first wins, and then the longest, so "galactose" is not lactose.
+ */
+export function excipientsIn(text: string, language?: string): ExcipientKey[] {
+  const primary = language && primaryOf(language);
+  const folded = fold(text);
+  const matches = cached(namesByLanguage, primary, () => namesIn(primary))
+    .filter(({ clue }) => folded.includes(clue))
+    .flatMap(({ key, pattern }) =>
+      [...folded.matchAll(pattern())].map(({ 0: name, index }) => ({ key, start: index, end: index + name.length })),
+    )
+    .sort((a, b) => a.start - b.start || b.end - a.end);
+  const keys: (ExcipientKey | undefined)[] = [];
+  let reached = 0;
+  for (const { key, start, end } of matches) {
+    if (start < reached) continue;
+    keys.push(key);
+    reached = end;
+  }
+  return distinct(keys);
+}

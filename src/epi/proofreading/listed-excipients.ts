@@ -35,7 +35,9 @@ const CUES: Record<string, string> = {
   sl: 'ne brez če neprenaš* vir',
   sv: 'inte ingen inget utan *fri *fritt om källa',
 };
-const SHARED_CUES = '*intoler* *intoller* *allerg* *alerg* *malabsor*';
+/** The solvent that a herbal extract was made with is not in the medicine. */
+const SOLVENT_CUES = 'extraction extracción extração estrazione extraktionsm* ekstraksjonsm* auszugsmittel';
+const SHARED_CUES = `*intoler* *intoller* *allerg* *alerg* *malabsor* ${SOLVENT_CUES}`;
 
 /** Mostly named as part of another substance or of the container, so that a mention says little. */
 const SELDOM_LISTED = new Set<ExcipientKey>(['sodium', 'potassium', 'glycerol', 'latex']);

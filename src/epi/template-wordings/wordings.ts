@@ -4,8 +4,8 @@ export type NamedSubject = Extract<Subject, 'pregnancy' | 'breast-feeding' | 'ch
 
 /** One language's headings, in leaflets and professional texts, current and older. `phrases.ts` explains the notation. */
 export interface Wordings {
-  /** `documents`: compared with real documents in the language, which do not show every variant. */
-  source: 'documents' | 'model-translated';
+  /** What the wording was compared with: whole documents, parts of leaflets or a template. Variants not seen there are model-translated. */
+  source: 'documents' | 'excerpts' | 'template' | 'model-translated';
   /** Whole headings. */
   headings: Record<Exclude<Subject, NamedSubject>, string[]>;
   /** Words that name a subject, which headings combine freely. Those for fertility count as pregnancy. */

@@ -1,7 +1,7 @@
 import type { Wordings } from '../wordings.js';
 
 export const cs: Wordings = {
-  source: 'model-translated',
+  source: 'excerpts',
   headings: {
     indications: ['co je * k čemu *', '(terapeutické|) indikace'],
     dosage: ['jak se * (užívá|používá|podává|užívají)', 'dávkování *', 'způsob podání'],
@@ -27,6 +27,6 @@ export const cs: Wordings = {
     alcohol: ['alkohol~', 'ethanol~'],
   },
   useIn: ['použití (u|v)'],
-  lookAlikes: ['* balení obsahuje *'],
+  lookAlikes: ['* balení obsahuje *', '* obsahuje toto balení', '* (který|protože) obsahuje *'],
   placeholders: ['není k dispozici', 'bude doplněno'],
 };

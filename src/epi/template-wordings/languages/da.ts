@@ -5,7 +5,7 @@ export const da: Wordings = {
   headings: {
     indications: ['virkning og anvendelse', '(terapeutiske|) indikationer'],
     dosage: [
-      'sådan (skal du|får du|gives|bliver du) *',
+      'sådan (skal du tage|skal du bruge|tager du|bruger du|får du|gives|bliver du) *',
       'dosering (og *|)',
       'administration',
       'den (anbefalede|sædvanlige) dosis *',
@@ -22,7 +22,7 @@ export const da: Wordings = {
     overdose: ['overdosering', 'hvis * (taget|brugt|fået|tager|bruger|får) for (meget|mange) *'],
     'missed-dose': ['hvis * (glemt|glemmer) *'],
     ingredients: ['X indeholder *', 'kvalitativ og kvantitativ sammensætning', 'hjælpestof~ (som *|)'],
-    storage: ['opbevaring', 'sådan opbevarer du *', 'særlige opbevaringsforhold'],
+    storage: ['opbevaring', 'sådan (opbevarer du|skal du opbevare) *', 'særlige opbevaringsforhold'],
   },
   words: {
     pregnancy: ['graviditet', 'frugtbarhed', 'fertilitet', 'prævention'],
@@ -31,6 +31,6 @@ export const da: Wordings = {
     alcohol: ['alkohol', 'ethanol'],
   },
   useIn: ['brug (til|hos|under)'],
-  lookAlikes: ['* pakning~ indeholder *', '* udløbsdato~ *', 'sådan skal du opbevare *'],
+  lookAlikes: ['* pakning~ indeholder *', '* udløbsdato~ *', '* (der|som|den) indeholder *'],
   placeholders: ['ikke tilgængelig', 'udfyldes (senere|)'],
 };

@@ -1,7 +1,7 @@
 import type { Wordings } from '../wordings.js';
 
 export const de: Wordings = {
-  source: 'model-translated',
+  source: 'excerpts',
   headings: {
     indications: ['was (ist|sind) * wofür *', 'anwendungsgebiete'],
     dosage: [
@@ -29,7 +29,7 @@ export const de: Wordings = {
       '(qualitative und quantitative|) zusammensetzung',
       '(liste der|) sonstige~ bestandteile',
     ],
-    storage: ['wie (ist|sind) * aufzubewahren', 'besondere vorsichtsmaßnahmen für die aufbewahrung', 'aufbewahrung'],
+    storage: ['wie (ist|sind) * aufzubewahren', 'besondere vorsichtsmaßnahmen für die aufbewahrung', 'aufbewahrung~'],
   },
   words: {
     pregnancy: [
@@ -44,6 +44,6 @@ export const de: Wordings = {
     alcohol: ['alkohol', 'ethanol'],
   },
   useIn: ['anwendung (bei|in der|während der)'],
-  lookAlikes: ['* packung enthält *'],
-  placeholders: ['nicht verfügbar', 'wird ergänzt', 'platzhalter'],
+  lookAlikes: ['* packung enthält *', '* denn sie enthält *', '* (die|das) * enthalten'],
+  placeholders: ['nicht verfügbar', 'wird ergänzt', 'platzhalter', 'beispieltext'],
 };

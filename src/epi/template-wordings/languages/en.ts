@@ -104,10 +104,12 @@ export const en: Wordings = {
   useIn: ['(use|usage|dose|dosage|dosing) (in|during|for)'],
   lookAlikes: [
     '* (pack|packs|carton|box|kit|leaflet) contain~ *',
-    '* double dose *',
     '* (expiry|expired|expiration|frozen|damaged|cloudy) *',
     'how to use this leaflet',
     'what is in *',
+    '* (that|which|it) contain~ *',
+    '(medicines|products|foods|supplements) contain~ *',
+    'do not (take|use) * for (more|longer) than *',
   ],
   placeholders: [
     'unavailable',

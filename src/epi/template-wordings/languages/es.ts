@@ -42,12 +42,17 @@ export const es: Wordings = {
     storage: ['conservación (de *|)', 'cómo conservar *', 'precauciones especiales de conservación'],
   },
   words: {
-    pregnancy: ['embarazo~', 'fertilidad', 'anticoncepción', 'mujeres en edad fértil'],
+    pregnancy: ['embarazo~', 'fertilidad', 'anticoncepción', 'mujeres (en edad fértil|embarazadas)'],
     'breast-feeding': ['lactancia'],
     children: ['niños', 'adolescentes', 'población pediátrica', 'pacientes pediátricos', 'lactantes'],
     alcohol: ['alcohol', 'etanol'],
   },
   useIn: ['(uso|dosis|empleo) (en|durante) (el|la|los|)'],
-  lookAlikes: ['* (envase|caja|estuche) contiene *', '* dosis doble *', '* caducidad *', 'si * no (se|) olvid~ *'],
+  lookAlikes: [
+    '* (envase|caja|estuche) contiene *',
+    '* caducidad *',
+    '* (que|porque) contien~ *',
+    'no (tome|use) * durante más *',
+  ],
   placeholders: ['no disponible', 'pendiente (de *|)', 'por completar', 'n d'],
 };

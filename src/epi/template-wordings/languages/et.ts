@@ -22,6 +22,6 @@ export const et: Wordings = {
     alcohol: ['alkohol~', 'etanool~'],
   },
   useIn: ['kasutamine'],
-  lookAlikes: ['* pakend sisaldab *'],
+  lookAlikes: ['* pakend sisaldab *', '* (karp|mis) sisaldab *'],
   placeholders: ['pole saadaval', 'täitmisel'],
 };

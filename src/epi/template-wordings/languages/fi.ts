@@ -30,6 +30,6 @@ export const fi: Wordings = {
     alcohol: ['alkoholi~', 'etanoli~'],
   },
   useIn: ['käyttö'],
-  lookAlikes: ['* pakkaus sisältää *'],
+  lookAlikes: ['* pakkaus sisältää *', '* (joka|se) sisältää *'],
   placeholders: ['ei saatavilla', 'täydennetään (myöhemmin|)'],
 };

@@ -1,7 +1,7 @@
 import type { Wordings } from '../wordings.js';
 
 export const fr: Wordings = {
-  source: 'model-translated',
+  source: 'template',
   headings: {
     indications: ['qu est ce qu~ * dans quel~ cas *', 'indications (thérapeutiques|)'],
     dosage: ['comment (prendre|utiliser) *', 'comment * administré~ *', 'posologie *', 'mode d administration'],
@@ -37,6 +37,6 @@ export const fr: Wordings = {
     alcohol: ['alcool', 'éthanol'],
   },
   useIn: ['utilisation (chez|pendant) (les|la|l)'],
-  lookAlikes: ['* boîte contient *', '* dose double *', '* péremption *'],
+  lookAlikes: ['* boîte contient *', '* péremption *', 'que contient cette notice', '* (qui|elle) contien~ *'],
   placeholders: ['non disponible', 'indisponible', 'à compléter *'],
 };

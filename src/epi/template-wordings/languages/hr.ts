@@ -22,6 +22,6 @@ export const hr: Wordings = {
     alcohol: ['alkohol~', 'etanol~'],
   },
   useIn: ['primjena u'],
-  lookAlikes: ['* (pakiranje|kutija) sadrži *'],
+  lookAlikes: ['* (pakiranje|kutija) sadrži *', '* (koji|jer) sadrži *'],
   placeholders: ['nije dostupno'],
 };

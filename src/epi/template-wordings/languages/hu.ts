@@ -26,6 +26,6 @@ export const hu: Wordings = {
     alcohol: ['alkohol~', 'etanol~'],
   },
   useIn: ['alkalmazása'],
-  lookAlikes: ['* (csomag|doboz) * tartalmaz'],
+  lookAlikes: ['* (csomag|doboz) * tartalmaz', '* betegtájékoztató~ *'],
   placeholders: ['nem elérhető', 'kitöltendő'],
 };

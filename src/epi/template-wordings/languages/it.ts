@@ -1,7 +1,7 @@
 import type { Wordings } from '../wordings.js';
 
 export const it: Wordings = {
-  source: 'model-translated',
+  source: 'excerpts',
   headings: {
     indications: ['(che|) cos è * a (che|) cosa serve', 'che cosa è * serve', 'indicazioni (terapeutiche|)'],
     dosage: ['come (prendere|usare|viene somministrat~) *', 'posologia *', 'modo di somministrazione'],
@@ -10,7 +10,7 @@ export const it: Wordings = {
     interactions: [
       'interazion~ (con *|)',
       'altri medicinali e *',
-      '(assunzione|uso) di * altri medicinali',
+      '(assunzione|uso) (di|con) * altri medicinali',
       'X con (cibi|cibo|bevande|alcol~) *',
     ],
     driving: ['guida di veicoli *', '* capacità di guidare *'],
@@ -27,6 +27,6 @@ export const it: Wordings = {
     alcohol: ['alcol', 'alcool', 'etanolo'],
   },
   useIn: ['uso (nei|negli|in|durante la)'],
-  lookAlikes: ['* confezione contiene *', '* dose doppia *', '* scadenza *'],
+  lookAlikes: ['* confezione contiene *', '* scadenza *', '* (che|perché) contiene *', 'non (prenda|usi) * per più *'],
   placeholders: ['non disponibile', 'da completare'],
 };

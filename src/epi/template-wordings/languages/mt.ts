@@ -22,6 +22,6 @@ export const mt: Wordings = {
     alcohol: ['alkoħol', 'ethanol', 'etanol'],
   },
   useIn: ['użu (fit|fl|waqt it)'],
-  lookAlikes: ['* pakkett fih *'],
+  lookAlikes: ['* pakkett fih *', 'x (hemm|fih) * fuljett'],
   placeholders: ['mhux disponibbli'],
 };

@@ -37,6 +37,6 @@ export const nb: Wordings = {
     alcohol: ['alkohol', 'etanol'],
   },
   useIn: ['bruk (hos|til|under)'],
-  lookAlikes: ['* pakning~ inneholder *', '* utløpsdato~ *'],
+  lookAlikes: ['* pakning~ inneholder *', '* utløpsdato~ *', '* (som|det) inneholder *'],
   placeholders: ['ikke tilgjengelig', 'fylles ut'],
 };

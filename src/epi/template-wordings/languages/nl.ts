@@ -40,6 +40,6 @@ export const nl: Wordings = {
     alcohol: ['alcohol', 'ethanol'],
   },
   useIn: ['gebruik (bij|tijdens)'],
-  lookAlikes: ['* verpakking bevat *'],
+  lookAlikes: ['* verpakking bevat *', '* (dat|die) * bevat *'],
   placeholders: ['niet beschikbaar', 'nog in te vullen'],
 };

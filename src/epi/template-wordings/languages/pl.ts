@@ -27,6 +27,6 @@ export const pl: Wordings = {
     alcohol: ['alkohol~', 'etanol~'],
   },
   useIn: ['stosowanie (u|w)'],
-  lookAlikes: ['* opakowanie zawiera *'],
+  lookAlikes: ['* opakowanie zawiera *', '* (który|która|ona) zawiera *'],
   placeholders: ['niedostępn~', 'do uzupełnienia'],
 };

@@ -44,6 +44,6 @@ export const pt: Wordings = {
     alcohol: ['álcool', 'etanol'],
   },
   useIn: ['(utilização|uso) (em|na|durante a)'],
-  lookAlikes: ['* embalagem contém *', '* dose a dobrar *', '* validade *'],
+  lookAlikes: ['* embalagem contém *', '* validade *', '* (que|pois) contém *'],
   placeholders: ['indisponível', 'não disponível', 'a preencher'],
 };

@@ -31,6 +31,6 @@ export const ro: Wordings = {
     alcohol: ['alcool', 'etanol'],
   },
   useIn: ['utilizarea la'],
-  lookAlikes: ['* (cutia|ambalajul) conține *'],
+  lookAlikes: ['* (cutia|ambalajul) conține *', '* (care|deoarece) conține *', 'ce conține (acest|) prospect~'],
   placeholders: ['indisponibil', 'de completat'],
 };

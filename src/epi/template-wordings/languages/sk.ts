@@ -27,6 +27,6 @@ export const sk: Wordings = {
     alcohol: ['alkohol~', 'etanol~'],
   },
   useIn: ['použitie (u|v)'],
-  lookAlikes: ['* balenie obsahuje *'],
+  lookAlikes: ['* balenie obsahuje *', '* (ktorý|pretože) obsahuje *'],
   placeholders: ['nie je k dispozícii', 'bude doplnené'],
 };

@@ -22,6 +22,6 @@ export const sl: Wordings = {
     alcohol: ['alkohol~', 'etanol~'],
   },
   useIn: ['uporaba pri'],
-  lookAlikes: ['* (pakiranje|škatla) vsebuje *'],
+  lookAlikes: ['* (pakiranje|škatla) vsebuje *', '* (ki|ker) vsebuje *', 'kaj vsebuje navodilo'],
   placeholders: ['ni na voljo'],
 };

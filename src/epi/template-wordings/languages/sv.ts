@@ -32,6 +32,6 @@ export const sv: Wordings = {
     alcohol: ['alkohol', 'etanol'],
   },
   useIn: ['användning (för|hos|till|under)'],
-  lookAlikes: ['* förpackning~ innehåller *', '* utgångsdatum *'],
+  lookAlikes: ['* förpackning~ innehåller *', '* utgångsdatum *', '* (som|den) innehåller *'],
   placeholders: ['inte tillgänglig~', 'ej tillgänglig~', 'kompletteras senare'],
 };

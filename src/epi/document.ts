@@ -18,8 +18,11 @@ import { allSections, type Approval, type DocumentBody, type DocumentSummary, ty
 import { ifDifferent, nameOf } from './names.js';
 import { VOCABULARY } from './naming/specific.js';
 import { takeOrigin } from './origin.js';
+import type { ReadPart } from './outline/model.js';
+import { outlineOf, withoutText } from './outline/outline.js';
 import { keyFactsOf, readProducts } from './product/read.js';
 import { Source } from './product/source.js';
+import { reportGaps } from './proofreading/gaps.js';
 import { binaryFinder, readSections } from './sections.js';
 import { servableBundle } from './servable.js';
 import { directSections, inLanguage, languageOfText } from './true-language.js';
@@ -27,6 +30,8 @@ import { directSections, inLanguage, languageOfText } from './true-language.js';
 /** A document in full, before it is split into a summary and stored parts. */
 export interface EpiDocument extends Nameable {
   body: DocumentBody;
+  /** The body's outline, with each part's text. */
+  outline: ReadPart[];
   media: MediaFile[];
   /** Has tracked changes or comments, as a draft may. */
   hasReviewMarkup?: boolean;
@@ -116,7 +121,7 @@ export async function readDocument(source: Bundle, context: DocumentContext): Pr
   const bundle = withoutOtherDocuments(source, composition, context.report);
   const index = new BundleIndex(bundle);
   const figures = new Figures(binaryFinder(composition, index));
-  const { sections, texts, mentions } = await readSections(composition, { parser: context.parser, figures, report });
+  const { sections, texts, mentions, anchors, paths } = await readSections(composition, { parser: context.parser, figures, report });
   if (found && !texts.some(({ title, text }) => title ?? text)) {
     report({
       severity: 'blocking',
@@ -159,7 +164,6 @@ export async function readDocument(source: Bundle, context: DocumentContext): Pr
   const released =
     asTagged.released ??
     ifDifferent({ name: asTagged.name ?? '', productKeys: asTagged.productKeys, kind }, { name, productKeys, kind });
-  const body: DocumentBody = { sections, products };
   const identity = {
     approval,
     identifier: identifierToken(bundle.identifier),
@@ -187,6 +191,9 @@ export async function readDocument(source: Bundle, context: DocumentContext): Pr
       asTagged.products,
     );
   directSections(allSections(sections), texts, language);
+  const outline = outlineOf(sections, language, kind, anchors);
+  reportGaps(outline, allSections(sections), paths, report);
+  const body: DocumentBody = { sections, outline: outline.map(withoutText), products };
   const summary: DocumentSummary = {
     ...identity,
     index: context.index,
@@ -213,6 +220,7 @@ export async function readDocument(source: Bundle, context: DocumentContext): Pr
   const document: EpiDocument = {
     summary,
     body,
+    outline,
     texts,
     media: [...figures.files.values()],
     bundle: once(() => (settled ? inLanguage(taggedBundle(), settled, tagged) : taggedBundle())),

@@ -1,6 +1,7 @@
 // The product's own view of an ePI. Above this layer, only the API sees FHIR.
 
 import type { Meta } from '../fhir/types.js';
+import type { Part } from './outline/model.js';
 import type { Fact, KeyFacts, ProductData } from './product/model.js';
 
 export const KINDS = [
@@ -44,6 +45,7 @@ export interface Section {
 /** The large part of a document, which only its own pages read. */
 export interface DocumentBody {
   sections: Section[];
+  outline: Part[];
   products: ProductData;
 }
 

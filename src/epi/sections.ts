@@ -97,7 +97,7 @@ function mentionsOf(
 export async function readSections(
   composition: Composition,
   { parser, figures, report }: SectionTools,
-): Promise<{ sections: Section[]; texts: SectionText[]; mentions: Mention[] }> {
+): Promise<{ sections: Section[]; texts: SectionText[]; mentions: Mention[]; anchors: Anchors; paths: Map<string, Path> }> {
   const anchors = new Anchors();
   const drafts: Draft[] = [];
 
@@ -159,6 +159,8 @@ export async function readSections(
   return {
     sections,
     mentions,
+    anchors,
+    paths: new Map(drafts.map(({ section, path }) => [section.id, path])),
     texts: drafts.map(({ section: { title, code }, text }) => ({ title, code, text })),
   };
 }

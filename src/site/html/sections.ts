@@ -1,13 +1,16 @@
 // A long SmPC has hundreds of sections. Joining strings is many times quicker than a component for each.
 import type { ShownSection } from '../../epi/headings.js';
 import type { Section } from '../../epi/model.js';
-import { subjectsOf } from '../../epi/topics.js';
+import type { Part } from '../../epi/outline/model.js';
 import { present } from '../../narrative/present.js';
+import { openingTag } from '../../narrative/tree.js';
+import { groupBy } from '../../shared/collections.js';
 import { escapeMarkup, shorten } from '../../shared/text.js';
 import type { Ui } from '../ui.js';
 import type { DocumentView } from '../views.js';
 import { linkSections, numberedSections, type SectionFinder } from './cross-references.js';
 import { linkOverview } from './overview.js';
+import { markSubheadings, partAttributes, subheadingsBySection } from './subheadings.js';
 import { own, say } from './values.js';
 
 /** A title longer than this would fill a phone's screen at a chapter's size. */
@@ -51,9 +54,15 @@ function tableLinksHtml(tables: Section['tables'], ui: Ui): string {
 export function sectionsHtml(
   sections: ShownSection[],
   ui: Ui,
-  { kind = 'other', changes }: Partial<Pick<DocumentView, 'kind' | 'changes'>> = {},
+  { outline = [], changes }: { outline?: Part[]; changes?: DocumentView['changes'] } = {},
 ): string {
-  const subjects = new Map([...subjectsOf(sections, kind)].map(([{ id }, about]) => [id, about.join(' ')]));
+  const parts = new Map(outline.map((part) => [part.id, part]));
+  const subheadings = subheadingsBySection(outline);
+  const marked = (section: ShownSection): ShownSection => ({
+    ...section,
+    html: markSubheadings(section.html, subheadings.get(section.id)),
+    sections: section.sections.map(marked),
+  });
   const chapterLevel = chaptersOf(sections)[0]?.level ?? 2;
   const linkLabel = escapeMarkup(ui.t('document.sectionLink'));
   const changeMark = (id: string): string =>
@@ -72,11 +81,11 @@ export function sectionsHtml(
     const reason = emptyReason
       ? `<p class="muted"><span lang="${ui.language}">${say(ui, 'document.emptySection')}</span> (${own(emptyReason, ui)})</p>`
       : '';
-    const about = subjects.get(id) ? ` data-subjects="${subjects.get(id)}"` : '';
-    const coded = code?.trim() ? ` data-code="${escapeMarkup(code.trim())}"` : '';
-    return `<section id="${id}"${about}${coded}>${heading}${linkSections(html, find)}${reason}${tableLinksHtml(tables, ui)}${children.map((child) => render(child, find)).join('')}</section>`;
+    const part = parts.get(id);
+    const attributes = { id, ...(part && partAttributes(part)), ...(code?.trim() && { 'data-code': code.trim() }) };
+    return `${openingTag({ tag: 'section', attributes })}${heading}${linkSections(html, find)}${reason}${tableLinksHtml(tables, ui)}${children.map((child) => render(child, find)).join('')}</section>`;
   };
-  const overview = linkOverview(sections);
+  const overview = linkOverview(sections.map(marked));
   const everywhere = numberedSections(sections);
   // One document may hold several SmPCs, each under a root section, whose numbers mean their own sections.
   const finderFor = (root: Section): SectionFinder => {
@@ -87,15 +96,24 @@ export function sectionsHtml(
   return narrativeHtml(overview.sections.map((root) => render(root, finderFor(root))).join(''), ui);
 }
 
-/** The chapters and their sections. Unnumbered sections are marked as minor, and left out on a phone. */
-export function contentsHtml(sections: Section[]): string {
-  const item = ({ id, title = '' }: Section, inner = '', minor = false): string =>
+/** The chapters and their parts. Unnumbered parts are marked as minor, and left out on a phone. */
+export function contentsHtml(outline: Part[]): string {
+  const byParent = groupBy(outline, ({ parent }) => outline[parent ?? -1]);
+  const under = (part?: Part): Part[] =>
+    (byParent.get(part) ?? []).flatMap((child) => (child.title ? [child] : under(child)));
+  function chaptersUnder(part?: Part): Part[] {
+    const all = under(part);
+    // Beside sections, the subheadings of a root are those of the cover.
+    const titled = all.some(({ place }) => !place) ? all.filter(({ place }) => !place) : all;
+    const [only, other] = titled;
+    const isRoot = only && !other && under(only).some(({ place, title = '' }) => !place || /^\d/.test(title));
+    return isRoot ? chaptersUnder(only) : titled;
+  }
+  const item = ({ id, title = '' }: Part, inner = '', minor = false): string =>
     `<li${minor ? ' class="minor"' : ''}><a href="#${id}">${escapeMarkup(shorten(title, 110))}</a>${inner}</li>`;
-  return chaptersOf(sections)
+  return chaptersUnder()
     .map((chapter) => {
-      const children = chapter.sections
-        .filter(({ title }) => title)
-        .map((child) => item(child, '', !/^\d/.test(child.title ?? '')));
+      const children = under(chapter).map((child) => item(child, '', Boolean(child.place) || !/^\d/.test(child.title ?? '')));
       return item(chapter, children.length ? `<ol>${children.join('')}</ol>` : '');
     })
     .join('');

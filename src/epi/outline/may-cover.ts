@@ -1,0 +1,106 @@
+// Where a subject may stand unrecognised. Excerpts and exclusions take these parts too, to err on the safe side.
+import type { Subject } from '../topics.js';
+import { allBranches, type Branch } from './model.js';
+import { isPlaced, isSubject, type Meaning, type Sign } from './signs.js';
+
+/** The subjects that the templates put in each chapter. */
+const HOLDS: Partial<Record<Sign, Subject[]>> = {
+  'before-use': [
+    'contraindications',
+    'warnings',
+    'children',
+    'interactions',
+    'alcohol',
+    'pregnancy',
+    'breast-feeding',
+    'driving',
+  ],
+  pack: ['ingredients'],
+  clinical: [
+    'indications',
+    'dosage',
+    'contraindications',
+    'warnings',
+    'interactions',
+    'pregnancy',
+    'driving',
+    'side-effects',
+    'overdose',
+  ],
+  pharmaceutical: ['ingredients', 'storage'],
+  populations: ['pregnancy', 'breast-feeding', 'children'],
+  dosage: ['children', 'missed-dose'],
+  interactions: ['alcohol'],
+  pregnancy: ['breast-feeding'],
+};
+/** These have a section of their own in some templates, so the chapter holds them only where there is none. */
+const HOLDS_OTHERWISE: Partial<Record<Sign, Subject[]>> = {
+  dosage: ['overdose'],
+  warnings: ['driving', 'alcohol', 'children', 'pregnancy', 'breast-feeding'],
+};
+
+export function mayCoverOf(
+  roots: Branch[],
+  meanings: Map<Branch, Meaning>,
+  isEmpty: (branch: Branch) => boolean,
+): Map<Branch, Subject[]> {
+  const covered = new Map<Branch, Subject[]>();
+  const signsOf = (branch: Branch): Sign[] => meanings.get(branch)?.signs ?? [];
+  const cover = (branches: Branch[], subjects: Subject[]): void => {
+    if (subjects.length)
+      for (const branch of allBranches(branches)) covered.set(branch, [...(covered.get(branch) ?? []), ...subjects]);
+  };
+  const isWholeIn = (parts: Branch[], subject: Subject): boolean => {
+    const isNarrow = subject === 'children' || subject === 'alcohol' || subject === 'breast-feeding';
+    return parts.some(
+      (part) => signsOf(part).includes(subject) && (isNarrow || !meanings.get(part)?.isPartial) && !isEmpty(part),
+    );
+  };
+  const everything = allBranches(roots);
+  const hasChapter = (sign: Sign): boolean => everything.some((part) => signsOf(part).includes(sign));
+
+  /** A chapter, with what follows it up to the next: some files do not nest their sections. */
+  function extentOf(siblings: Branch[], start: number): Branch[] {
+    const isChapter = (branch: Branch): boolean =>
+      /^\d/.test(branch.title ?? '') || signsOf(branch).some((sign) => !isSubject(sign));
+    const own = signsOf(siblings[start] as Branch).flatMap((sign) => [HOLDS[sign], HOLDS_OTHERWISE[sign]].flat());
+    const end = siblings.findIndex(
+      (branch, index) =>
+        index > start &&
+        (isChapter(branch) || (isPlaced(branch) && !signsOf(branch).length) || signsOf(branch).some((sign) => !own.includes(sign as Subject))),
+    );
+    return siblings.slice(start, end < 0 ? undefined : end);
+  }
+
+  function visit(siblings: Branch[], above: Sign[]): void {
+    let runningOn: Subject[] = [];
+    for (const [index, branch] of siblings.entries()) {
+      const signs = signsOf(branch);
+      cover([branch], meanings.get(branch)?.overruled ?? []);
+      // A heading that we do not know may be a step within the one before it.
+      if (signs.length || isPlaced(branch)) runningOn = signs.filter(isSubject);
+      else cover([branch], runningOn);
+      const isChapter = above.every((sign) => sign === 'clinical' || sign === 'populations');
+      for (const sign of isChapter ? signs : []) {
+        const extent = extentOf(siblings, index);
+        const parts = allBranches(extent);
+        const otherwise = hasChapter('before-use') && sign === 'warnings' ? [] : (HOLDS_OTHERWISE[sign] ?? []);
+        cover(extent, [
+          ...(HOLDS[sign] ?? []).filter((subject) => !isWholeIn(parts, subject)),
+          ...otherwise.filter((subject) => !isWholeIn(everything, subject)),
+        ]);
+      }
+      visit(branch.children, [...above, ...signs]);
+    }
+    // Outside any known chapter, the rest of a subject that is here in part is likeliest beside it.
+    const partial = above.length ? [] : siblings.filter((branch) => meanings.get(branch)?.isPartial);
+    const unknown = siblings.filter((branch) => !signsOf(branch).length && !isPlaced(branch));
+    const subjects = partial.flatMap(signsOf).filter(isSubject);
+    cover(
+      unknown,
+      subjects.filter((subject) => !isWholeIn(everything, subject)),
+    );
+  }
+  visit(roots, []);
+  return covered;
+}

@@ -22,6 +22,7 @@ import type { ReadPart } from './outline/model.js';
 import { outlineOf, withoutText } from './outline/outline.js';
 import { keyFactsOf, readProducts } from './product/read.js';
 import { Source } from './product/source.js';
+import { compareWithData } from './proofreading/disagreements.js';
 import { reportGaps } from './proofreading/gaps.js';
 import { binaryFinder, readSections } from './sections.js';
 import { servableBundle } from './servable.js';
@@ -193,6 +194,7 @@ export async function readDocument(source: Bundle, context: DocumentContext): Pr
   directSections(allSections(sections), texts, language);
   const outline = outlineOf(sections, language, kind, anchors);
   reportGaps(outline, allSections(sections), paths, report);
+  compareWithData({ title: composition.title, language, outline, paths }, products, report);
   const body: DocumentBody = { sections, outline: outline.map(withoutText), products };
   const summary: DocumentSummary = {
     ...identity,

@@ -3,8 +3,8 @@ import { distinct } from '../../shared/collections.js';
 import { shorten } from '../../shared/text.js';
 import { EXCIPIENTS } from '../excipients/annex.js';
 import { excipientsIn } from '../excipients/find.js';
+import type { ReadPart } from '../outline/model.js';
 import type { IngredientRow, ProductData } from '../product/model.js';
-import type { Subject } from '../topics.js';
 import { listedExcipients } from './listed-excipients.js';
 import { examplesOf } from './proofread.js';
 import { unstatedStrengths } from './strengths.js';
@@ -12,17 +12,19 @@ import { unstatedStrengths } from './strengths.js';
 export interface Wording {
   title?: string;
   language: string;
-  parts: { title?: string; text: string; subjects: Subject[]; path?: Path }[];
+  outline: ReadPart[];
+  /** Of the sections, by id. */
+  paths: Map<string, Path>;
 }
 
-const wordsOfPart = ({ title = '', text }: Wording['parts'][number]): string => `${title}\n${text}`;
+const wordsOfPart = ({ title = '', text }: ReadPart): string => `${title}\n${text}`;
 
-function checkExcipients({ language, parts }: Wording, rows: IngredientRow[], report: Report): void {
+function checkExcipients({ language, outline, paths }: Wording, rows: IngredientRow[], report: Report): void {
   // Data that gives only the active substances claims nothing about the rest.
   if (rows.every(({ active }) => active)) return;
   const names = rows.map(({ name }) => name).join(' ; ');
   const given = excipientsIn(names, language);
-  const suspects = parts
+  const suspects = outline
     .filter(({ subjects }) => subjects.includes('ingredients'))
     .flatMap((part) => listedExcipients(wordsOfPart(part), language).map((key) => ({ key, part })))
     .filter(({ key }) => !given.includes(key));
@@ -32,18 +34,19 @@ function checkExcipients({ language, parts }: Wording, rows: IngredientRow[], re
   const part = missing[0]?.part;
   if (!part) return;
   const labels = distinct(missing.map(({ key }) => EXCIPIENTS[key].label)).join(', ');
+  const section = outline.slice(0, outline.indexOf(part) + 1).findLast(({ place }) => !place);
   const place = part.title ? ` See "${shorten(part.title, 60)}".` : '';
   report({
     severity: 'warning',
     rule: 'publish-excipient-not-in-data',
-    path: part.path,
+    path: section && paths.get(section.id),
     message: `The text names excipients that the structured ingredients lack: ${labels}.${place}`,
     hint: 'Add an Ingredient that names each one, or correct the text.',
   });
 }
 
-function checkStrengths({ title = '', parts }: Wording, rows: IngredientRow[], report: Report): void {
-  const missing = unstatedStrengths(rows, [title, ...parts.map(wordsOfPart)]);
+function checkStrengths({ title = '', outline }: Wording, rows: IngredientRow[], report: Report): void {
+  const missing = unstatedStrengths(rows, [title, ...outline.map(wordsOfPart)]);
   if (!missing.length) return;
   const examples = examplesOf(distinct(missing.map(({ name, strengths }) => `${shorten(name, 40)} ${strengths[0]}`)));
   report({
@@ -57,7 +60,8 @@ function checkStrengths({ title = '', parts }: Wording, rows: IngredientRow[], r
 /** Warns where a document's structured ingredients and its text disagree. Paths are the Composition's. */
 export function compareWithData(wording: Wording, { groups }: ProductData, report: Report): void {
   const rows = groups.flatMap(({ ingredients }) => ingredients);
-  if (!rows.length) return;
+  // A document of placeholders has a warning of its own.
+  if (!rows.length || wording.outline.every(({ isEmpty }) => isEmpty)) return;
   checkExcipients(wording, rows, report);
   checkStrengths(wording, rows, report);
 }

@@ -115,6 +115,23 @@ const unlistedLanguageOf = (passages: string[]): string | undefined =>
       passages.filter((passage) => (passage.match(sign)?.length ?? 0) >= 4).length >= passages.length * AGREEMENT,
   )?.[0];
 
+/** Spanish and Portuguese score too much alike, but each has common words that the other never uses. */
+const TELLTALES = {
+  es: /(?<= )(?:y|el|los|las|del|su|si|un|una|con|en|puede)(?= )|ción/g,
+  pt: /(?<= )(?:em|um|uma|ao|os|do|da|ou|com|seu|pode)(?= )|[ãõ]/g,
+};
+
+function iberianRivalOf(language: string, passages: string[]): string | undefined {
+  if (language !== 'es' && language !== 'pt') return undefined;
+  const rival = language === 'es' ? 'pt' : 'es';
+  const count = (passage: string, signs: RegExp): number => passage.match(signs)?.length ?? 0;
+  const foreign = passages.filter(
+    (passage) => count(passage, TELLTALES[rival]) >= 3 + 2 * count(passage, TELLTALES[language]),
+  );
+  const own = passages.filter((passage) => count(passage, TELLTALES[language]) > count(passage, TELLTALES[rival]));
+  return foreign.length * 2 > passages.length && own.length < passages.length * MIXED ? rival : undefined;
+}
+
 function verdictOn(passages: Scores[]): Verdict {
   const mean = meanOf(passages);
   const guess = bestOf(mean);
@@ -138,6 +155,13 @@ export async function checkLanguage(text: string, tag: string): Promise<Verdict>
   const passages = passagesOf(text);
   const unlisted = unlistedLanguageOf(passages);
   if (unlisted) return { is: 'unclear', guess: unlisted };
+  const rival = iberianRivalOf(baseLanguage(tag), passages);
+  if (rival) {
+    // Catalan and French share some of those words, so the detector must agree. It often takes either for Galician.
+    const mean = meanOf(passages.map((passage) => scoresOf(proseOf(passage), detect)));
+    mean.delete('gl');
+    if (bestOf(mean) === rival) return { is: 'other', language: rival };
+  }
   const foreign = new Map<string, Scores>();
   let fitting = 0;
   for (const passage of passages) {

@@ -43,6 +43,21 @@ describe('the language of a text', () => {
     expect([file.documents[0]!.summary.language, languageFindings(file)]).toEqual([language, []]);
   });
 
+  const IBERIAN = {
+    es: 'Trague el comprimido entero con un vaso de agua, a la misma hora del día. Si olvida una dosis, espere hasta la siguiente y no tome más de lo habitual. Hable con su médico si nota mareos o si le duele la cabeza, y guarde los comprimidos en un lugar seco.',
+    pt: 'Engula o comprimido inteiro com um copo de água, sempre à mesma hora do dia. Caso se esqueça de uma dose, espere pela seguinte e não tome mais do que o habitual. Fale com o seu médico se sentir tonturas ou dores de cabeça, e guarde os comprimidos em local seco.',
+  };
+
+  it.each([
+    ['es', 'pt-PT'],
+    ['pt', 'es'],
+    ['es', 'es'],
+    ['pt', 'pt'],
+  ])('is %s, of Spanish and Portuguese, under the tag %s', async (language, tag) => {
+    const file = await read(leaflet(IBERIAN[language], { language: tag }));
+    expect(file.documents[0]!.summary.language).toBe(language);
+  });
+
   it('is found in a text that repeats itself', async () => {
     const file = await read(leaflet(`${TEXTS.ar.slice(0, 125)} `.repeat(3)));
     expect(file.documents[0]!.summary.language).toBe('ar');

@@ -3,9 +3,10 @@ import { lookUp } from '../shared/collections.js';
 import { readSymbol } from './characters.js';
 import { colourOf } from './css/values.js';
 import { KEPT_BLOCKS, MATHML, NOT_TEXT, PLAIN_BLOCKS } from './elements.js';
-import { PLAIN, withMeaning } from './inline.js';
+import { type Format, PLAIN, type Run, withMeaning } from './inline.js';
 import type { Losses } from './losses.js';
 import type { Meaning } from './meaning.js';
+import { FORMULA_ROW, guardNumbers } from './number-guard.js';
 import { element, type SafeElement, type SafeNode } from './tree.js';
 import { treatmentOfFormulaAttribute } from './vocabulary.js';
 
@@ -43,6 +44,10 @@ function fenced({ open = '(', close = ')', separators = ',' }: Record<string, st
 
 /** A MathML formula in the subset that browsers draw. */
 export function formula(root: XmlElement, losses: Losses, meaningOf: MeaningOf): SafeNode[] {
+  // The formula as one line, for the number guard.
+  const line: Run[] = [];
+  const note = (content: string, format: Format): void => void line.push({ content, marks: format.marks, format });
+
   function attributesOf({ name: tag, attributes }: XmlElement, meaning: Meaning): Record<string, string> {
     const kept: Record<string, string> = {};
     const classes = [
@@ -67,19 +72,25 @@ export function formula(root: XmlElement, losses: Losses, meaningOf: MeaningOf):
   function convert(node: XmlNode, outer = PLAIN): SafeNode[] {
     if (typeof node === 'string') {
       if (node.trim()) losses.noteText(node, outer);
+      if (/[^ \t\r\n]/.test(node)) note(node.replace(/^[ \t\r\n]+|[ \t\r\n]+$/g, ''), outer);
       return [[...node].map((character) => readSymbol(character, outer.font, losses) ?? '\ufffd').join('')];
     }
     const { name, attributes } = node;
     if (name.startsWith('annotation') || NOT_TEXT.has(name)) return [];
     const meaning = meaningOf(node);
     losses.noteStyle(node, meaning);
-    const format = withMeaning(
-      outer,
-      { ...meaning, colour: meaning.colour ?? colourOf(attributes.mathcolor)?.toHex() },
-      false,
-    );
+    const format = {
+      ...withMeaning(outer, { ...meaning, colour: meaning.colour ?? colourOf(attributes.mathcolor)?.toHex() }, false),
+      wrapper: { source: node, isUnknown: false, outer: outer.wrapper },
+    };
+    const edge = FORMULA_ROW.test(name) ? '' : ' ';
+    note(MATHML.has(name) ? edge : '', format);
     const kept = attributesOf(node, meaning);
-    const children = (name === 'mfenced' ? elementsIn(node) : node.children).flatMap((child) => convert(child, format));
+    const children = (name === 'mfenced' ? elementsIn(node) : node.children).flatMap((child) => {
+      const converted = convert(child, format);
+      if (edge) note(edge, format);
+      return converted;
+    });
     if (name === 'mfenced') return [element('mrow', kept, fenced(attributes, children))];
     if (name === 'ms')
       return [element('mtext', kept, [attributes.lquote ?? '"', ...children, attributes.rquote ?? '"'])];
@@ -101,7 +112,9 @@ export function formula(root: XmlElement, losses: Losses, meaningOf: MeaningOf):
     ];
   }
 
-  return convert(root);
+  const converted = convert(root);
+  guardNumbers(line, losses);
+  return converted;
 }
 
 /** The numerator and denominator, where an inline box stacks two things with a border between them. */

@@ -1,10 +1,13 @@
 // Markup that the page drops must not make a new number in silence: "1" and "2" in two kinds of span read as 12.
 import { decodeHTML } from 'entities';
 import type { Problem, Report } from '../fhir/findings.js';
+import { withWordHyphens } from '../fhir/text.js';
 import type { XmlElement } from '../fhir/xml-tree.js';
 import { shorten, squeeze } from '../shared/text.js';
+import { INLINE } from './elements.js';
 import { type Format, PLAIN, type Run, type Wrapper } from './inline.js';
 import type { Losses } from './losses.js';
+import type { SafeNode } from './tree.js';
 
 /** Digits of any script, with the signs that stand inside a number and any invisible characters. */
 const NUMBER = /\p{N}(?:\p{Cf}*[.,'’·٫٬．，]?\p{Cf}*\p{N})+/gu;
@@ -12,14 +15,19 @@ const NUMBER = /\p{N}(?:\p{Cf}*[.,'’·٫٬．，]?\p{Cf}*\p{N})+/gu;
 export const numbersIn = (text: string): string[] => text.match(NUMBER) ?? [];
 
 /** What the page shows, and what Word varies from one run of a number to the next. */
-const LIKE_ELEMENTS = /^(span|font|a|b|strong|i|em|u|sup|sub|bdi|bdo|nobr)$/;
-const LIKE_ATTRIBUTES = /^(class|style|(xml:)?lang|xml:space|dir|color|size|face|data-contrast|w:rsid\w*)$/;
+const LIKE_ELEMENTS = /^(span|font|a|b|strong|i|em|u|sup|sub|bdi|bdo|nobr|math|m[ino]|mtext|mrow|mstyle)$/;
+const LIKE_ATTRIBUTES =
+  /^(class|style|(xml:)?lang|xml:space|dir|color|size|face|data-contrast|w:rsid\w*|mathvariant|mathcolor)$/;
 const LIKE_CLASSES = /^(|bold|italics|underline|SpellE|GramE|(Normal)?TextRun|(SCX[WOP]?|BCX)\d+|\w+V2Themed)$/;
 const LIKE_STYLES =
   /^(|color|background(-color)?|font(-.*)?|letter-spacing|line-height|vertical-align|text-decoration.*|white-space.*|(margin|padding)(-.*)?|mso-(ansi|ascii|bidi|fareast|hansi|font|no-proof|bookmark|spacerun|theme|color).*)$/;
 const WORD_BOOKMARK = /^(_[A-Za-z]+\d*|OLE_LINK\d+)$/;
 
-function droppedFrom({ name, attributes }: XmlElement): string[] {
+/** The parts of a formula whose content stays on its line. */
+export const FORMULA_ROW = /^(math|m[ino]|mtext|mrow|mstyle|mpadded|semantics)$/;
+
+/** The markup of an element that the page drops, and that may mean something. */
+export function droppedFrom({ name, attributes }: XmlElement): string[] {
   const { class: classes = '', style = '' } = attributes;
   return [
     ...(LIKE_ELEMENTS.test(name.toLowerCase()) ? [] : [`<${name}>`]),
@@ -73,9 +81,20 @@ function seamOf(left: Format, between: Format[], right: Format): Seam | undefine
   return Math.abs(left.size - right.size) > 1 ? { cause: 'type size', isOnlyLooks: true } : undefined;
 }
 
-/** An anchor takes no room, and any other leaf ends a number. */
-const textOf = ({ content }: Run): string =>
-  typeof content === 'string' ? content : content.tag === 'span' && !content.children.length ? '' : '\n';
+/** An anchor takes no room, a formula's line goes on from the text, and anything else ends a number. */
+function lineOf(node: SafeNode): string {
+  if (typeof node === 'string') return node;
+  if (FORMULA_ROW.test(node.tag))
+    return node.attributes.display === 'block'
+      ? '\n'
+      : node.children
+          .map(lineOf)
+          .join('')
+          .replace(/^ +| +$/g, '');
+  return node.tag === 'span' && !node.children.length ? '' : '\n';
+}
+
+const textOf = ({ content }: Run): string => lineOf(content);
 
 /** The seams inside numbers, by the index of the run that follows each. */
 function seamsIn(runs: Run[]): Map<number, Seam> {
@@ -91,7 +110,10 @@ function seamsIn(runs: Run[]): Map<number, Seam> {
       while (number && number.index + number[0].length <= offset) number = numbers[++next];
       if (number && number.index < offset) {
         const [left = PLAIN, ...between] = runs.slice(previous, index).map(({ format = PLAIN }) => format);
-        const seam = seamOf(left, between, runs[index]?.format ?? PLAIN);
+        const isAtFormula = [previous, index].some((at) => typeof runs[at]?.content !== 'string');
+        const seam = isAtFormula
+          ? { cause: 'the edge of a formula' }
+          : seamOf(left, between, runs[index]?.format ?? PLAIN);
         if (seam) seams.set(index, seam);
       }
     }
@@ -111,22 +133,37 @@ function problemOf({ cause, isOnlyLooks }: Seam, text: string, offset: number): 
   };
 }
 
-/** Comments and processing instructions are not in the parsed narrative. Word's conditions have a check of their own. */
+/** Word's line break, its end of a cell and the like, and a soft hyphen typed for a dash. A browser draws none as Word does. */
+const UNDRAWN = /(?![\t\n\r])[\p{Cc}\xad]/gu;
+const MAY_HIDE = /<!--|<\?|&shy|&#(0*(173|31)|x0*(ad|1f));|(?![\t\n\r])[\p{Cc}\xad]/iu;
+
+/** What Word hides in a condition is a remark like any other. Its equations are shown, and its fields and fallbacks are not. */
+function standsApart(remark: string): boolean {
+  if (!/^<!--\s*(<!)?\[(end)?if/i.test(remark)) return false;
+  return (
+    !/<!\[endif\]\s*-->$/i.test(remark) || !/<\w/.test(remark) || /^[^\]]*(msEquation|supportFields)/i.test(remark)
+  );
+}
+
+const staysOnLine = (name: string): boolean =>
+  (INLINE.has(name) && !/^(br|hr|img|svg|su[pb]|q|r[pt])$/.test(name)) || /^m([ino]|text|row)$/.test(name);
+
+/** Comments and processing instructions are not in the parsed narrative, and some characters are not drawn. */
 export function reportRemarksInNumbers(xhtml: string, report: Report): void {
-  if (!/<!--|<\?/.test(xhtml)) return;
+  if (!MAY_HIDE.test(xhtml)) return;
   // The invisible separator, which a number may hold.
   const mark = '\u2063';
   const text = decodeHTML(
-    xhtml
-      .replace(/<!--[^]*?(-->|$)|<\?[^]*?(\?>|$)/g, (remark) => (/^<!--\s*(<!)?\[(end)?if/i.test(remark) ? ' ' : mark))
-      .replace(/<\/?([\w:.-]+)[^<>]*>/g, (_, name: string) =>
-        /^(span|font|a|b|strong|i|em|u)$/i.test(name) ? '' : ' ',
-      ),
-  );
+    withWordHyphens(xhtml)
+      .replace(/<!--[^]*?(-->|$)|<\?[^]*?(\?>|$)/g, (remark) => (standsApart(remark) ? ' ' : mark))
+      .replace(/<\/?([\w:.-]+)[^<>]*>/g, (_, name: string) => (staysOnLine(name.toLowerCase()) ? '' : ' ')),
+  ).replace(UNDRAWN, mark);
   const divided = [...text.matchAll(NUMBER)].find(([number]) => number.includes(mark));
   if (!divided) return;
   const offset = text.slice(0, divided.index).replaceAll(mark, '').length;
-  report(problemOf({ cause: 'a comment or processing instruction' }, text.replaceAll(mark, ''), offset));
+  report(
+    problemOf({ cause: 'a comment, processing instruction or invisible character' }, text.replaceAll(mark, ''), offset),
+  );
 }
 
 /** Reports each number that dropped markup runs through, and returns the runs to show. */

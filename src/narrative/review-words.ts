@@ -5,16 +5,20 @@ const anyOf = (words: string): string => `(?:${words.trim().split(/\s+/).join('|
 /** Stems that mean review even inside a longer word, as in "deletestart". */
 const STEMS = anyOf(`
   delet insert remov(?!able) revision tracked trackchang changetrack suggest comment(?!ar[yi]) annotat redlin blacklin
-  reviewer cmnt msocom msoanchor propchange moved?from kommentar comentario geloescht gelöscht supprim`);
+  reviewer cmnt msocom msoanchor propchange moved?from kommentar coment[aá]rio geloescht gelöscht supprim
+  eingefuegt eingefügt inséré inserit eliminad[oa] eliminat[oa] excluíd verwijderd ingevoegd opmerking commento
+  usunięt wstawion komentar borttag infogad slettet indsat deltaview deltaxml movesource movedestination`);
 const ABBREVIATIONS = anyOf('del dels ins cmt');
 /** Words that mean review only in a name that says nothing else: "diff-add", but not "dose-change". */
 const VAGUE = anyOf(`
   changes? changed add added additions? diff track tracking review revised rev remarks? edits? edited modified
-  modification moved moveto proposed proposal replaced replacement rejected erased struck amended amendment annoref`);
+  modification moved moveto proposed proposal replaced replacement rejected erased struck amended amendment annoref
+  discussion chg trk änderung aenderung`);
 /** Words that say only where a mark is, or what it is on. */
 const FILLER = anyOf(`
   start end begin open close range ref reference anchor link mark marker text content body run span block inline para
-  paragraph node item list type id by is has was data html editor highlight indicator thread author pending mso doc`);
+  paragraph node item list type id by is has was data html editor highlight indicator thread author pending mso doc
+  note minus plus yellow green`);
 
 const glued = (word: string): RegExp => new RegExp(`^${FILLER}?${word}${FILLER}?$`);
 const [STEM, ABBREVIATION, VAGUE_WORD] = [new RegExp(STEMS), glued(`(?:ice|tc|diff)?${ABBREVIATIONS}`), glued(VAGUE)];
@@ -30,7 +34,7 @@ const OWN_SUBJECTS = new RegExp(
   'gu',
 );
 
-const TWO_WORD_TERMS = /moved? (from|to)\b|track chang|change track|prop change/g;
+const TWO_WORD_TERMS = /moved? (from|to)\b|move (source|destination)|delta view|track chang|change track|prop change/g;
 
 const wordsOf = (name: string): string[] =>
   name

@@ -14,10 +14,23 @@ const FREE_TEXT =
   /^(alt|summary|abbr|aria-(label|description)|src|srcset|data|cite|longdesc|face|d|points|(xml:)?lang|alttext)$/;
 const ADDRESSES = /^(id|xml:id|name|headers|for|aria-\w+by|(xlink:)?href)$/;
 const SWITCHED_OFF = /^(false|off|no|none)$/i;
-const TOOLTIP = /^(deleted|inserted|added|removed|suggested|comment(ed)?)( by |:)/i;
-/** The label that Word and its converters give a comment, and CriticMarkup. */
-const TYPED_REVIEW =
-  /\b[CK]omm?ent\p{L}* ?\[\p{L}[\p{L}.() ]{0,8}\d+(R\d+)?\]|\{(\+\+|--|~~|>>)[^{}]{1,500}(\+\+|--|~~|<<)\}/u;
+const TOOLTIPS = /^(title|aria-(label|description))$/;
+/** "Deleted by QA", "QA, 3 May: Deleted" or "Suggested deletion", but not "Remove the cap". */
+const ACT = '(deleted|inserted|added|removed|suggested|deletion|comment(ed)?|tracked change)';
+const TOOLTIP = new RegExp(
+  String.raw`(^|[:,–-] )(${ACT}|suggested \w+)( text| content)?( by |:| on \d| (start|end)$|$)`,
+  'i',
+);
+const COMMENT = String.raw`(?:\b(?:[CK]omm?ent|koment|[Oo]pmerking|Megjegyzés|Açıklama)|Примечани|примечани|[Кк]омм?ентар|Σχόλιο|コメント|批注|註解|메모|تعليق)\p{L}*`;
+/** The label that Word and its converters give a comment, a remark in square brackets, and CriticMarkup. */
+const TYPED_REVIEW = new RegExp(
+  [
+    String.raw`${COMMENT} ?\[\p{L}[\p{L}.() ]{0,8}\d+(R\d+)?\]`,
+    String.raw`\[(${COMMENT}|Reviewer|Deleted|Inserted)( (by|from) [^\]:]{1,40})? ?:[^\]]{1,500}\]`,
+    String.raw`\{(\+\+|--|~~|>>)[^{}]{1,500}(\+\+|--|~~|<<)\}`,
+  ].join('|'),
+  'u',
+);
 
 export function typedReviewIn(text: string): ReviewSign | undefined {
   const [found] = (/[[{]/.test(text) && TYPED_REVIEW.exec(text)) || [];
@@ -36,7 +49,7 @@ function reviewNames(attribute: string, value: string): string[] {
   const key = attribute.toLowerCase();
   if (key === 'class') return value.split(/\s+/).filter(namesReview);
   if (key === 'style') return reviewStyles(value);
-  if (key === 'title') return TOOLTIP.test(value) ? [value] : [];
+  if (TOOLTIPS.test(key)) return TOOLTIP.test(value) ? [value] : [];
   if (FREE_TEXT.test(key) || SWITCHED_OFF.test(value)) return [];
   if (ADDRESSES.test(key))
     return (key.endsWith('href') && !value.startsWith('#') ? [] : [value.replace(/^#/, '')]).filter(namesOnlyReview);
@@ -88,6 +101,9 @@ export function reviewMarkupIn(root: XmlElement): ReviewSign[] {
 
 /** XML editors track changes in processing instructions, which the parsed narrative no longer has. */
 export const reviewInstructionsIn = (xhtml: string): ReviewSign[] =>
-  [...xhtml.matchAll(/<\?([\w:.-]+)/g)].flatMap(([, name = '']) =>
-    namesReview(name) ? { markup: `<?${name}?>`, name } : [],
+  [...xhtml.matchAll(/<\?([\w:.-]+)([^<>]*)/g)].flatMap(([, target = '', data = '']) =>
+    // Some name only the editor first, and the change after it.
+    [target, ...(data.match(/[^\s"'=?]+/g) ?? [])]
+      .filter((name, index) => (index ? !name.includes('/') && namesOnlyReview(name) : namesReview(name)))
+      .map((name) => ({ markup: name === target ? `<?${name}?>` : `<?${target} ${name}?>`, name })),
   );

@@ -29,6 +29,17 @@ describe('review markup', () => {
     '<a name="_msocom_1">x</a>',
     'Commented [QA2]: too high?',
     'Take {--one--} tablet',
+    '<?Fm Condstart FM8_TRACK_CHANGES_DELETED?>x',
+    '<?Pub Tag revision="deleted"?>x',
+    span('title="QA, 3 May 2026: Deleted"'),
+    span('aria-label="Deleted text"'),
+    span('aria-description="Suggested insertion by QA"'),
+    span('data-discussion-id="7"'),
+    ...'eingefuegt verwijderd texto-eliminado DeltaViewMoveSource review-note diff-minus trk-chg'
+      .split(' ')
+      .map((name) => span(`class="${name}"`)),
+    ...['Met opmerkingen', 'Z komentarzem', 'Примечание', 'コメントの追加'].map((label) => `${label} [QA1]: x`),
+    'x [Comment: too high?]',
     '<?oxy_insert_start author="QA"?>x<?oxy_insert_end?>',
   ])('blocks %s', async (html) => {
     expect(rulesOf(await render(`<p>${html}</p>`), 'blocking')).toEqual([REVIEW]);
@@ -43,6 +54,8 @@ describe('review markup', () => {
       .map((id) => span(`id="${id}"`)),
     span('data-deleted="false" title="Remove the cap" style="mso-border-insideh:none"'),
     '<a href="https://example.org/comments">x</a>',
+    span('title="The cap is removed by turning it" aria-label="Insertion" class="note plus"'),
+    '<?xml-stylesheet href="insert.css"?>Vitamin [B12]: x',
     '<math xmlns="http://www.w3.org/1998/Math/MathML"><semantics><mi>x</mi><annotation>x</annotation></semantics></math>',
   ])('lets %s pass', async (html) => {
     expect(rulesOf(await render(`<p>${html}</p>`), 'blocking')).toEqual([]);
@@ -100,6 +113,39 @@ describe('the number guard', () => {
     `1 ${span('class="q"', 2)}`,
     span('class="q"', '1<b>2</b>'),
   ])('is quiet about %s', async (source) => {
+    expect(rulesOf(await render(`<p>${source}</p>`))).not.toContain(JOINED);
+  });
+
+  const mathml = (content) => `<math xmlns="http://www.w3.org/1998/Math/MathML">${content}</math>`;
+  const omml = (content) =>
+    `<oMath xmlns="http://schemas.openxmlformats.org/officeDocument/2006/math">${content}</oMath>`;
+  const run = (text, properties = '') => `<r><rPr>${properties}</rPr><t>${text}</t></r>`;
+
+  it.each([
+    '<small>1</small><!-- to --><small>2</small>',
+    '1<!--[if gte vml 1]><v:line/><![endif]-->2',
+    '1\v2',
+    '1&#173;2',
+    mathml('<mn class="was">1</mn> <mn class="now">2</mn>'),
+    mathml('<mfrac><mn>1<part>2</part></mn><mn>5</mn></mfrac>'),
+    `1${mathml('<mn>2</mn>')}`,
+    omml(run(1)) + omml(run(2)),
+    omml(run(1, '<strike/>') + run(2)),
+    omml(run(1, '<vanish/>') + run(2)),
+    omml(span('class="was"', run(1)) + run(2)),
+    omml(span('style="color:red"', run(1)) + run(2)),
+  ])('finds the 12 in %j', async (source) => {
+    const { findings } = await render(`<p>Take ${source} mg</p>`);
+    expect(findings.find(({ rule }) => rule === JOINED)?.message).toContain('12');
+  });
+
+  it.each([
+    mathml('<mn>0</mn><mo>,</mo><mn>85</mn>'),
+    `1${mathml('<mfrac><mn class="a">1</mn><mn class="b">2</mn></mfrac>')}`,
+    mathml('<msup><mn>10</mn><mn class="q">9</mn></msup>'),
+    omml(run(1, '<strike val="0"/>') + run(2)),
+    'tab&#173;let 1\x1e2',
+  ])('finds no new number in %j', async (source) => {
     expect(rulesOf(await render(`<p>${source}</p>`))).not.toContain(JOINED);
   });
 

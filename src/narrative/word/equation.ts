@@ -1,12 +1,14 @@
 // Word's equations (OMML, ECMA-376 part 1, 22.1) as MathML.
 import { elementsIn, textIn, xmlElement, type XmlElement, type XmlNode } from '../../fhir/xml-tree.js';
 import { lookUp } from '../../shared/collections.js';
+import { droppedFrom } from '../number-guard.js';
 import { attributeOf, nameOf } from './names.js';
 
 const MATHML = 'http://www.w3.org/1998/Math/MathML';
 /** Word's HTML wraps any part of an equation in these. */
 const WRAPPER = /^(span|i|b|em|strong|font)$/;
 const PROPERTIES = /pr$/;
+const SWITCHED_OFF = /^(0|off|false)$/;
 const TOKEN = /(\d+(?:[.,]\d+)*)|([\p{L}\p{M}]+)|(\s+)|[^]/gu;
 /** Word gives an accent as a combining character, which browsers misplace when it stands alone. */
 const ACCENTS: Record<string, string> = {
@@ -68,7 +70,7 @@ class Construct {
   }
 
   isOn(name: string): boolean {
-    return !/^(0|off|false)$/.test(this.property(name) ?? 'off');
+    return !SWITCHED_OFF.test(this.property(name) ?? 'off');
   }
 }
 
@@ -173,8 +175,30 @@ function convert(node: XmlNode, inRun: boolean): XmlElement[] {
   const children = convertAll(node.children, holdsText);
   // What is not known keeps its name, under which it is reported and its parts are set apart.
   if (!/^(r|t|omath)$/.test(name) && !WRAPPER.test(name)) return [math(node.name, children)];
-  const { style = '' } = node.attributes;
-  return /symbol|dings|none|hid|through/i.test(style) ? [math('mrow', children, { style })] : children;
+  const marks = marksOn(node);
+  return marks && children.length ? [math('mrow', children, marks)] : children;
+}
+
+const RUN_STYLES: Record<string, string> = {
+  strike: 'text-decoration:line-through',
+  dstrike: 'text-decoration:line-through',
+  vanish: 'display:none',
+};
+const TELLING_STYLE = /symbol|dings|none|hid|through|(^|[;\s])color:(?!\s*(black|windowtext|#000))/i;
+
+/** What sets a run or a wrapper apart, so that it is not joined to its neighbours unseen. */
+function marksOn(node: XmlElement): Record<string, string> | undefined {
+  const style = [
+    node.attributes.style,
+    ...named(node, 'rpr')
+      .flatMap(partsOf)
+      .map((item) => !SWITCHED_OFF.test(attributeOf(item, 'val') ?? '') && lookUp(RUN_STYLES, nameOf(item))),
+  ]
+    .filter(Boolean)
+    .join(';');
+  const own = Object.fromEntries(Object.entries(node.attributes).filter(([key]) => !/:|^xmlns$|^style$/.test(key)));
+  const attributes = style ? { ...own, style } : own;
+  return TELLING_STYLE.test(style) || droppedFrom(math('mrow', [], attributes)).length ? attributes : undefined;
 }
 
 /** Whatever a construct holds besides its arguments. */

@@ -6,8 +6,8 @@ import { readOne } from '../support/read.js';
 import { uiIn } from '../support/ui.js';
 
 async function page(...sections) {
-  const shown = withHeadingsOnce((await readOne(epi({ sections }))).body.sections);
-  return { html: sectionsHtml(shown, uiIn()), contents: contentsHtml(shown) };
+  const { body } = await readOne(epi({ sections }));
+  return { html: sectionsHtml(withHeadingsOnce(body.sections), uiIn(), body), contents: contentsHtml(body.outline) };
 }
 const linesOf = (html) => html.replace(/<\/(?:p|h\d|td|li)>/g, '|').replace(/<[^>]+>/g, '');
 

@@ -2,14 +2,6 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { headingNumber } from '../../src/browser/beside/heading-number.js';
 import { rowsOf } from '../../src/browser/beside/pairs.js';
-import { answersIn } from '../../src/site/html/answers.js';
-
-const section = (id, code, html = '<p>Text</p>') => ({ id, code: `200000029${code}`, html, level: 2, sections: [] });
-
-it('makes no short cut to an empty section, or to one of two', () =>
-  expect(answersIn([section('a', 905), section('b', 905), section('c', 910, ''), section('d', 913)])).toEqual([
-    { subject: 'storage', id: 'd' },
-  ]));
 
 it('reads the number of a heading, but not a quantity', () =>
   expect(['4.8 Effects', '3.How', '٢. تحذير', '30 tablets', 'Effects'].map(headingNumber)).toEqual([

@@ -1,5 +1,5 @@
 // The lines of a narrative, each with how it is set.
-import { toLine } from '../../narrative/reading.js';
+import { toLine, toText } from '../../narrative/reading.js';
 import { hasTag, type SafeElement, type SafeNode } from '../../narrative/tree.js';
 import { headingLevelOf, isParagraph, piecesOf } from './blocks.js';
 import type { Place } from './model.js';
@@ -8,7 +8,9 @@ export interface Line {
   place: Place;
   nodes: SafeNode[];
   block: SafeElement;
-  /** Empty for a table, a list or a box. */
+  /** As `toText` reads it. */
+  plain: string;
+  /** To show. Empty for a table, a list or a box, and only the start of a line too long for a heading. */
   text: string;
   /** The lower, the more it stands out. */
   weight: number;
@@ -17,6 +19,7 @@ export interface Line {
 /** Real headings weigh their level, which is always less. */
 export const WEIGHT = { boldUnderlined: 101, bold: 102, underlined: 103, boldItalic: 104, plain: 105 };
 
+const LONG_LINE = 300;
 const WORDS = /[\p{L}\p{N}]/u;
 /** A typed number is often left out of the emphasis. */
 const LETTERS = /\p{L}/u;
@@ -60,12 +63,17 @@ function cutAtRunIns(pieces: SafeNode[], [from, to]: Span, isKnown: (text: strin
     if (!emphasised[start - from] || !WORDS.test(textOf(start, start + 1))) continue;
     let end = start;
     while (emphasised[end - from]) end++;
-    const [before, run, after] = [textOf(from, start), textOf(start, end), textOf(end, to)];
+    const run = textOf(start, end);
+    if ((start === from && end === to) || !isKnown(run)) {
+      start = end;
+      continue;
+    }
+    const [before, after] = [textOf(from, start), textOf(end, to)];
     const startsSentence = !LETTERS.test(before) || /[.!?。]$/.test(before);
     // A capital may also be the medicine's name, with which the sentence goes on.
     const endsThere = !after || /[:：]$/.test(run) || /^\p{Lu}[^\s,:]*\s+[^\s,:]+\s/u.test(after);
     const first = LETTERS.test(before) ? start : from;
-    if (startsSentence && endsThere && (first > from || after) && isKnown(run))
+    if (startsSentence && endsThere && (first > from || after))
       return [[from, first], [first, end], ...cutAtRunIns(pieces, [end, to], isKnown)];
     start = end;
   }
@@ -76,7 +84,7 @@ function cutAtRunIns(pieces: SafeNode[], [from, to]: Span, isKnown: (text: strin
 export function linesOf(blocks: SafeElement[], isKnown: (text: string) => boolean): Line[] {
   return blocks.flatMap((block, index): Line[] => {
     if (!isParagraph(block))
-      return [{ place: { block: index, from: 0, to: 0 }, nodes: [block], block, text: '', weight: WEIGHT.plain }];
+      return [{ place: { block: index, from: 0, to: 0 }, nodes: [block], block, plain: toText([block]), text: '', weight: WEIGHT.plain }];
     const pieces = piecesOf(block.children);
     const level = headingLevelOf(block);
     const spans: Span[] = level
@@ -84,7 +92,10 @@ export function linesOf(blocks: SafeElement[], isKnown: (text: string) => boolea
       : spansOf(pieces).flatMap((span) => cutAtRunIns(pieces, span, isKnown));
     return spans.map(([from, to]) => {
       const nodes = pieces.slice(from, to);
-      return { place: { block: index, from, to }, nodes, block, text: toLine(nodes), weight: level ?? weightOf(nodes) };
+      const plain = toText(nodes);
+      const isLong = !level && plain.trim().length > LONG_LINE;
+      const text = isLong ? plain.trim().slice(0, LONG_LINE) : toLine(nodes);
+      return { place: { block: index, from, to }, nodes, block, plain, text, weight: level ?? weightOf(nodes) };
     });
   });
 }

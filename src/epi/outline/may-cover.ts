@@ -1,7 +1,7 @@
 // Where a subject may stand unrecognised. Excerpts and exclusions take these parts too, to err on the safe side.
 import type { Subject } from '../topics.js';
 import { allBranches, type Branch } from './model.js';
-import { isPlaced, isSubject, type Meaning, type Sign } from './signs.js';
+import { isPlaced, isSubject, type Meaning, numberOf, type Sign } from './signs.js';
 
 /** The subjects that the templates put in each chapter. */
 const HOLDS: Partial<Record<Sign, Subject[]>> = {
@@ -60,15 +60,12 @@ export function mayCoverOf(
   const hasChapter = (sign: Sign): boolean => everything.some((part) => signsOf(part).includes(sign));
 
   /** A chapter, with what follows it up to the next: some files do not nest their sections. */
-  function extentOf(siblings: Branch[], start: number): Branch[] {
-    const isChapter = (branch: Branch): boolean =>
-      /^\d/.test(branch.title ?? '') || signsOf(branch).some((sign) => !isSubject(sign));
-    const own = signsOf(siblings[start] as Branch).flatMap((sign) => [HOLDS[sign], HOLDS_OTHERWISE[sign]].flat());
-    const end = siblings.findIndex(
-      (branch, index) =>
-        index > start &&
-        (isChapter(branch) || (isPlaced(branch) && !signsOf(branch).length) || signsOf(branch).some((sign) => !own.includes(sign as Subject))),
-    );
+  function extentOf(siblings: Branch[], start: number, chapter: Sign): Branch[] {
+    const held: Sign[] = [...(HOLDS[chapter] ?? []), ...(HOLDS_OTHERWISE[chapter] ?? [])];
+    const belongs = (branch: Branch): boolean =>
+      !numberOf(branch) &&
+      (signsOf(branch).length ? signsOf(branch).some((sign) => held.includes(sign)) : !isPlaced(branch));
+    const end = siblings.findIndex((branch, index) => index > start && !belongs(branch));
     return siblings.slice(start, end < 0 ? undefined : end);
   }
 
@@ -77,12 +74,12 @@ export function mayCoverOf(
     for (const [index, branch] of siblings.entries()) {
       const signs = signsOf(branch);
       cover([branch], meanings.get(branch)?.overruled ?? []);
-      // A heading that we do not know may be a step within the one before it.
+      // A heading that we do not know may be a step within the one before it. SmPCs set such steps apart.
       if (signs.length || isPlaced(branch)) runningOn = signs.filter(isSubject);
-      else cover([branch], runningOn);
+      else if (!above.includes('clinical')) cover([branch], runningOn);
       const isChapter = above.every((sign) => sign === 'clinical' || sign === 'populations');
       for (const sign of isChapter ? signs : []) {
-        const extent = extentOf(siblings, index);
+        const extent = extentOf(siblings, index, sign);
         const parts = allBranches(extent);
         const otherwise = hasChapter('before-use') && sign === 'warnings' ? [] : (HOLDS_OTHERWISE[sign] ?? []);
         cover(extent, [
@@ -92,15 +89,19 @@ export function mayCoverOf(
       }
       visit(branch.children, [...above, ...signs]);
     }
-    // Outside any known chapter, the rest of a subject that is here in part is likeliest beside it.
-    const partial = above.length ? [] : siblings.filter((branch) => meanings.get(branch)?.isPartial);
-    const unknown = siblings.filter((branch) => !signsOf(branch).length && !isPlaced(branch));
-    const subjects = partial.flatMap(signsOf).filter(isSubject);
-    cover(
-      unknown,
-      subjects.filter((subject) => !isWholeIn(everything, subject)),
-    );
   }
   visit(roots, []);
+
+  // With no chapter for them, the precautions may be under any heading that we do not know.
+  const precautions = HOLDS['before-use'] ?? [];
+  const hasPrecautions = precautions.some(hasChapter);
+  if (hasPrecautions && !hasChapter('before-use') && !hasChapter('clinical')) {
+    const missing = precautions.filter((subject) => !isWholeIn(everything, subject));
+    const unknown = (branch: Branch): Branch[] => {
+      if (signsOf(branch).length || numberOf(branch)) return [];
+      return allBranches(branch.children).some((part) => signsOf(part).length) ? branch.children.flatMap(unknown) : [branch];
+    };
+    cover(roots.flatMap(unknown), missing);
+  }
   return covered;
 }

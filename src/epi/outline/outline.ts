@@ -11,6 +11,8 @@ import { allBranches, type Branch, type Part, type ReadPart } from './model.js';
 import { isSubject, meaningsOf } from './signs.js';
 import { readNarrative } from './subheadings.js';
 
+const SENTENCE_LENGTH = 70;
+
 /** Leaves the sections as they are. `anchors` has every other id of the page, so that none of those moves. */
 export function outlineOf(sections: Section[], language: string, kind: Kind, anchors: Anchors): ReadPart[] {
   const worded = new Map<string, Subject[]>();
@@ -30,8 +32,10 @@ export function outlineOf(sections: Section[], language: string, kind: Kind, anc
   const roots = withHeadingsOnce(sections).map(branchOf);
   const hasWords = ({ text }: Branch): boolean => /[\p{L}\p{N}]/u.test(text);
   const placeholders = new Set(allBranches(roots).filter((one) => hasWords(one) && isPlaceholder(one.text, language)));
+  // Some files put a whole paragraph in a title.
+  const isSentence = ({ title = '' }: Branch): boolean => title.length > SENTENCE_LENGTH && !subjectsOf(title).length && !/^\d/.test(title);
   const isEmpty = (branch: Branch): boolean =>
-    !branch.hasFigure && (!hasWords(branch) || placeholders.has(branch)) && branch.children.every(isEmpty);
+    !branch.hasFigure && !(isSentence(branch) && !hasWords(branch)) && (!hasWords(branch) || placeholders.has(branch)) && branch.children.every(isEmpty);
   const meanings = meaningsOf(roots, kind, subjectsOf);
   const covered = mayCoverOf(roots, meanings, isEmpty);
 

@@ -1,5 +1,4 @@
 // Which lines of a narrative are subheadings, and which stand under which.
-import { toText } from '../../narrative/reading.js';
 import { fromHtml, hasTag, type SafeNode } from '../../narrative/tree.js';
 import { headingOf } from '../headings.js';
 import type { Section } from '../model.js';
@@ -36,7 +35,8 @@ const LIKE_SENTENCES: Subject[] = ['contraindications', 'warnings', 'ingredients
 const isReal = ({ block }: Line): boolean => headingLevelOf(block) !== undefined;
 const hasFigure = (node: SafeNode): boolean =>
   typeof node !== 'string' && (node.tag === 'img' || node.children.some(hasFigure));
-const numberOf = (line?: Line): string | undefined => headingOf(line?.text ?? '').number;
+const numberOf = (line?: Line): string | undefined =>
+  line && /^\d/.test(line.text) ? headingOf(line.text).number : undefined;
 
 function isSubheading(line: Line, next: Line | undefined, reader: Reader): boolean {
   const { text, weight, block } = line;
@@ -46,9 +46,10 @@ function isSubheading(line: Line, next: Line | undefined, reader: Reader): boole
   const words = text.slice(headingOf(text).label.length);
   if (!/^[\p{L}\p{N}¿"“„«]/u.test(words) || !/\p{L}{2}/u.test(words) || startsSmall(words)) return false;
   if (/[,;!！、，]$|\p{Ll}{4}[.!] \p{Lu}|。./u.test(words)) return false;
+  if (isPlain && /[.。]$/.test(words)) return false;
   const subjects = reader.subjectsOf(text);
   const isLikeSentence = subjects.every((subject) => LIKE_SENTENCES.includes(subject));
-  if (/[.。]$/.test(words)) return !isPlain && !isLikeSentence && !words.includes(',') && text.length <= MAX_PLAIN_LENGTH;
+  if (/[.。]$/.test(words)) return !isLikeSentence && !words.includes(',') && text.length <= MAX_PLAIN_LENGTH;
   if (isPlain) return subjects.length > 0 && next !== undefined && !/[:：]./.test(words) && !startsSmall(next.text);
   if (subjects.length) return true;
   if (!next || (startsSmall(next.text) && !words.endsWith(':'))) return false;
@@ -122,7 +123,7 @@ export function readNarrative(
   for (const [index, line] of lines.entries()) {
     if (!isHeading.has(line)) {
       const holder = open.at(-1)?.branch ?? top;
-      holder.text += `${toText(line.nodes)}\n`;
+      holder.text += `${line.plain}\n`;
       holder.hasFigure ||= line.nodes.some(hasFigure);
       continue;
     }

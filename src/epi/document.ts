@@ -194,7 +194,7 @@ export async function readDocument(source: Bundle, context: DocumentContext): Pr
   directSections(allSections(sections), texts, language);
   const outline = outlineOf(sections, language, kind, anchors);
   reportGaps(outline, allSections(sections), paths, report);
-  compareWithData({ title: composition.title, language, outline, paths }, products, report);
+  compareWithData({ language, outline, paths }, products, report);
   const body: DocumentBody = { sections, outline: outline.map(withoutText), products };
   const summary: DocumentSummary = {
     ...identity,

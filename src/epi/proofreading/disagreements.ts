@@ -10,7 +10,6 @@ import { examplesOf } from './proofread.js';
 import { unstatedStrengths } from './strengths.js';
 
 export interface Wording {
-  title?: string;
   language: string;
   outline: ReadPart[];
   /** Of the sections, by id. */
@@ -45,8 +44,9 @@ function checkExcipients({ language, outline, paths }: Wording, rows: Ingredient
   });
 }
 
-function checkStrengths({ title = '', outline }: Wording, rows: IngredientRow[], report: Report): void {
-  const missing = unstatedStrengths(rows, [title, ...outline.map(wordsOfPart)]);
+function checkStrengths({ outline }: Wording, rows: IngredientRow[], report: Report): void {
+  // The document's title is no witness, since tools often make it from the same data.
+  const missing = unstatedStrengths(rows, outline.map(wordsOfPart));
   if (!missing.length) return;
   const examples = examplesOf(distinct(missing.map(({ name, strengths }) => `${shorten(name, 40)} ${strengths[0]}`)));
   report({

@@ -91,7 +91,7 @@ export function unstatedStrengths(rows: IngredientRow[], passages: string[]): In
     [...strengths, ...referenceStrengths.map((text) => text.replace(/^.*?\s(?=\d)/, ''))];
   let missing = rows.filter(({ active, strengths }) => active && strengths.some((text) => /\d/.test(text)));
   let knowsMassUnits = false;
-  // The title or the first lines usually settle it, so that the rest is never read.
+  // The first lines usually settle it, so that the rest is never read.
   for (const passage of passages) {
     if (!missing.length) break;
     const amounts = amountsIn(passage);

@@ -119,6 +119,18 @@ it('sets a subheading against a section on the same subject, and leaves the othe
   expect(await page.locator('.pair > :first-child .narrative p').count()).toBe(LEAFLET.match(/<p>/g)!.length);
 });
 
+it('does not set a heading against one that has only a part of its subject', async () => {
+  const chapter = (...lines) => section('before', '2. Before', '', ...lines);
+  const milk = line(3, 'milk', 'Breast-feeding', 'pregnancy breast-feeding', 'In milk.');
+  const page = await open(`${site.home}en/beside/?d=${pathOf(ENGLISH)}&with=${pathOf(GERMAN)}`, {
+    beforeLoad: withTexts({
+      [ENGLISH]: chapter(line(3, 'baby', 'Pregnancy', 'pregnancy', 'May harm.'), milk),
+      [GERMAN]: chapter(line(3, 'beides', 'Schwangerschaft und Stillzeit', 'pregnancy breast-feeding', 'Beides.')),
+    }),
+  });
+  expect(await page.locator('.pair', { hasText: 'Beides' }).textContent()).toMatch(/May harm.*In milk/);
+});
+
 it('reads a subheading aloud after the headings above it, and stops where it ends', async () => {
   const beforeLoad = async (page) => {
     await withVoices()(page);

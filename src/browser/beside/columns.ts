@@ -2,7 +2,7 @@ import { dateText } from '../../shared/dates.js';
 import type { BesideSubject } from '../../site/beside-subjects.js';
 import type { Translate } from '../../site/strings.js';
 import { create } from '../dom.js';
-import { isAbout, partsAbove, partsBelow, partsCovering, trailOf } from '../outline.js';
+import { isAbout, type Part, partsAbove, partsBelow, partsCovering, trailOf } from '../outline.js';
 import { languageNames } from '../text.js';
 import { copyOf, startHeadingsAt } from './extract.js';
 import type { LoadedDocument } from './load.js';
@@ -30,7 +30,9 @@ export function documentColumn(source: LoadedDocument, subject: BesideSubject, i
   const tops = shown.filter(({ parent }) => !parent || !shown.includes(parent));
   const start = shown.find((part) => isAbout(part, subject)) ?? tops[0];
   const column = create('article', { id }, ...headOf(source, start ? `#${start.element.id}` : '', t));
-  const isWidened = shown.some((part) => !isAbout(part, subject) && !part.isEmpty);
+  // A subheading that may only continue the one before it is shown too, but is no chapter.
+  const isChapter = (part: Part): boolean => !part.isSubheading || !partsAbove(part, outline).length;
+  const isWidened = tops.some((part) => !isAbout(part, subject) && !part.isEmpty && isChapter(part));
   const note = isWidened ? 'beside.wholeChapter' : !hasTextOn(source, subject) && 'beside.noSection';
   if (note) column.append(create('p', { class: 'notice' }, t(note, { topic: t(`topic.${subject}`) })));
   if (!tops.length) return column;

@@ -8,13 +8,23 @@ export interface Passage extends Part {
   parts: [OutlinePart, ...OutlinePart[]];
 }
 
+const addedBy = ({ subjects, parent }: OutlinePart): string[] =>
+  subjects.filter((own) => !parent?.subjects.includes(own));
+
+/** None where a neighbour shares one: "Pregnancy and breast-feeding" is no counterpart of "Breast-feeding" alone. */
+function soleSubjectsOf(part: OutlinePart, outline: OutlinePart[]): string | undefined {
+  const own = addedBy(part);
+  const neighbours = outline.filter((other) => other !== part && other.parent === part.parent);
+  return neighbours.flatMap(addedBy).some((subject) => own.includes(subject)) ? undefined : own.sort().join(' ');
+}
+
 /** Each section starts a passage, and so does each subheading that `isCut` agrees to. */
 function passagesOf(outline: OutlinePart[], isCut: (subheading: OutlinePart) => boolean): Passage[] {
   const passages = new Map<OutlinePart | undefined, Passage>();
   const around = (part?: OutlinePart): Passage | undefined => part && (passages.get(part) ?? around(part.parent));
   let last: Passage | undefined;
   for (const part of outline) {
-    const { element, isSubheading, title, parent, subjects, nodes } = part;
+    const { element, isSubheading, title, parent, nodes } = part;
     // Cut from an unpaired subheading, a dose could be set against that for another use.
     if (isSubheading && last && !(isCut(part) && (!parent?.isSubheading || passages.has(parent))))
       last.parts.push(part);
@@ -24,10 +34,7 @@ function passagesOf(outline: OutlinePart[], isCut: (subheading: OutlinePart) => 
         parent: around(parent),
         code: element.dataset.code,
         number: isSubheading ? undefined : headingNumber(title),
-        about: subjects
-          .filter((own) => !parent?.subjects.includes(own))
-          .sort()
-          .join(' '),
+        about: soleSubjectsOf(part, outline),
       };
       passages.set(part, last);
     }

@@ -6,7 +6,10 @@ import { concept, entry, epi, section } from '../support/fixtures.js';
 import { read } from '../support/read.js';
 
 const quantity = (text) => ({ value: parseFloat(text), unit: text.split(' ')[1] });
-const ratio = (text) => ({ numerator: quantity(text.split('/')[0]), denominator: quantity(text.split('/')[1] ?? '1 tablet') });
+const ratio = (text) => ({
+  numerator: quantity(text.split('/')[0]),
+  denominator: quantity(text.split('/')[1] ?? '1 tablet'),
+});
 const ingredient = (text, role, strength?) =>
   entry(text, {
     resourceType: 'Ingredient',
@@ -17,7 +20,7 @@ const ingredient = (text, role, strength?) =>
 
 async function warnings(rule, text, ingredients, { language = 'en', code = '200000029915' } = {}) {
   const sections = [{ ...section('Heading', `<p>${text}</p>`), code: { coding: [{ code }] } }];
-  const bundle = epi({ name: 'Examplol', sections, language });
+  const bundle = epi({ name: 'Examplol 5 mg', sections, language });
   const { findings } = await read({ ...bundle, entry: [bundle.entry[0], ...ingredients] });
   return findings.filter((finding) => finding.rule === rule).map(({ message }) => message);
 }
@@ -33,10 +36,13 @@ describe('the names of excipients', () => {
     ['no', 'jordnøttolje', ['peanut']],
   ])('are found in %s: %s', (language, text, keys) => expect(excipientsIn(text, language)).toEqual(keys));
 
-  it.each(readdirSync('src/site/translations').map((file) => file.slice(0, 2)))('in %s each mean one thing', (language) => {
-    for (const key of EXCIPIENT_KEYS)
-      for (const name of namesOf(key, language)) expect(excipientsIn(name, language), name).toEqual([key]);
-  });
+  it.each(readdirSync('src/site/translations').map((file) => file.slice(0, 2)))(
+    'in %s each mean one thing',
+    (language) => {
+      for (const key of EXCIPIENT_KEYS)
+        for (const name of namesOf(key, language)) expect(excipientsIn(name, language), name).toEqual([key]);
+    },
+  );
 });
 
 describe('an excipient in the text', () => {
@@ -107,6 +113,8 @@ describe('a structured strength', () => {
   ])('of %s is not %s', async (strength, text) =>
     expect(await check(strength, text)).toEqual([expect.stringContaining(`"examplol ${parseFloat(strength)} `)]),
   );
+
+  it('is not looked for among placeholders', async () => expect(await check('5 mg', 'unavailable')).toEqual([]));
 
   it('may be of the salt where the text gives the base', async () => {
     const referenceStrength = [{ substance: { concept: { text: 'base' } }, strengthRatio: ratio('5 mg') }];

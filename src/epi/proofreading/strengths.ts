@@ -24,7 +24,8 @@ const MILLION = /^(?:mill?[ij]+[oó]|millon|milh|mio$|miu$|mui$|mu$|милион
 
 const NUMBER = /\d{1,3}(?:[ '’]\d{3})+(?!\d)(?:[.,]\d+)?|\d+(?:[.,·]\d+)*|(?<![\p{L}\d])\.\d+/gu;
 /** The unit may come after more numbers, as in "50/200/25 mg" and "5, 10 or 20 mg". */
-const UNIT_AFTER = /^(?:(?:\s?[,/+–-]\s?|\s(?:or|and|und|oder|et|ou|y|o|e)\s)\d[\d.,]{0,9}){0,5}[\s-]{0,3}([%٪]|\p{L}+)/u;
+const UNIT_AFTER =
+  /^(?:(?:\s?[,/+–-]\s?|\s(?:or|and|und|oder|et|ou|y|o|e)\s)\d[\d.,]{0,9}){0,5}[\s-]{0,3}([%٪]|\p{L}+)/u;
 const SALT = /chlor|sodi|natri|potass|kali|calci|magnesi|bromid|at(?:e|o|um)?\b/;
 /** How far apart, in characters, an amount and the volume that holds it may stand. */
 const NEARBY = 150;

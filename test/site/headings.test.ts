@@ -37,7 +37,7 @@ describe('a heading that the narrative repeats', () => {
     );
     const target = /href="#([^"]+)">Up/.exec(html)[1];
     expect(html).toContain(`<span id="${target}">Vitamin D<sub>3</sub></span></h2>`);
-    expect(html).toContain('<h3>More</h3>');
+    expect(html).toMatch(/<h3 [^>]*>More<\/h3>/);
   });
 });
 

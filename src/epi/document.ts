@@ -122,7 +122,11 @@ export async function readDocument(source: Bundle, context: DocumentContext): Pr
   const bundle = withoutOtherDocuments(source, composition, context.report);
   const index = new BundleIndex(bundle);
   const figures = new Figures(binaryFinder(composition, index));
-  const { sections, texts, mentions, anchors, paths } = await readSections(composition, { parser: context.parser, figures, report });
+  const { sections, texts, mentions, anchors, paths } = await readSections(composition, {
+    parser: context.parser,
+    figures,
+    report,
+  });
   if (found && !texts.some(({ title, text }) => title ?? text)) {
     report({
       severity: 'blocking',

@@ -97,7 +97,13 @@ function mentionsOf(
 export async function readSections(
   composition: Composition,
   { parser, figures, report }: SectionTools,
-): Promise<{ sections: Section[]; texts: SectionText[]; mentions: Mention[]; anchors: Anchors; paths: Map<string, Path> }> {
+): Promise<{
+  sections: Section[];
+  texts: SectionText[];
+  mentions: Mention[];
+  anchors: Anchors;
+  paths: Map<string, Path>;
+}> {
   const anchors = new Anchors();
   const drafts: Draft[] = [];
 

@@ -70,8 +70,12 @@ describe('subheadings', () => {
 
   it('never change the words, and each has its anchor once', () => {
     const words = fc.constantFrom('Pregnancy', 'Take 5 mg.', 'and then', 'Adults:', ' ', '<br>', 'Overdose<br>Call us');
-    const run = fc.tuple(fc.constantFrom('', 'strong', 'u', 'em'), words).map(([tag, text]) => (tag ? `<${tag}>${text}</${tag}>` : text));
-    const block = fc.tuple(fc.constantFrom('p', 'div', 'h3'), fc.array(run)).map(([tag, runs]) => `<${tag}>${runs.join('')}</${tag}>`);
+    const run = fc
+      .tuple(fc.constantFrom('', 'strong', 'u', 'em'), words)
+      .map(([tag, text]) => (tag ? `<${tag}>${text}</${tag}>` : text));
+    const block = fc
+      .tuple(fc.constantFrom('p', 'div', 'h3'), fc.array(run))
+      .map(([tag, runs]) => `<${tag}>${runs.join('')}</${tag}>`);
     const letters = (html) => html.replace(/<[^>]*>|\s/g, '');
     fc.assert(
       fc.property(fc.array(fc.oneof(block, run)), (blocks) => {
@@ -108,7 +112,11 @@ describe('subjects', () => {
 
   it('fall back on the chapter when found in part or not at all', () => {
     const covers = (html) => named(leaflet({ 2: html }), '2. Chapter').mayCover.includes('pregnancy');
-    expect([TEXT, under('Breast-feeding'), under('Pregnancy and breast-feeding')].map(covers)).toEqual([true, true, false]);
+    expect([TEXT, under('Breast-feeding'), under('Pregnancy and breast-feeding')].map(covers)).toEqual([
+      true,
+      true,
+      false,
+    ]);
   });
 
   it('may run on under a heading that is not known', () =>
@@ -136,7 +144,11 @@ describe('short cuts', () => {
 });
 
 it('tells the publisher of placeholders and of empty sections', async () => {
-  const sections = [section('Overdose', '<p>unavailable</p>'), { title: 'Possible side effects' }, section('Storage', TEXT)];
+  const sections = [
+    section('Overdose', '<p>unavailable</p>'),
+    { title: 'Possible side effects' },
+    section('Storage', TEXT),
+  ];
   const { findings } = await read(epi({ sections }));
   const messageOf = (rule) => findings.find((one) => one.rule === rule)?.message;
   expect(messageOf('publish-placeholder-section')).toContain('"Overdose"');

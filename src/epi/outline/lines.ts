@@ -84,7 +84,16 @@ function cutAtRunIns(pieces: SafeNode[], [from, to]: Span, isKnown: (text: strin
 export function linesOf(blocks: SafeElement[], isKnown: (text: string) => boolean): Line[] {
   return blocks.flatMap((block, index): Line[] => {
     if (!isParagraph(block))
-      return [{ place: { block: index, from: 0, to: 0 }, nodes: [block], block, plain: toText([block]), text: '', weight: WEIGHT.plain }];
+      return [
+        {
+          place: { block: index, from: 0, to: 0 },
+          nodes: [block],
+          block,
+          plain: toText([block]),
+          text: '',
+          weight: WEIGHT.plain,
+        },
+      ];
     const pieces = piecesOf(block.children);
     const level = headingLevelOf(block);
     const spans: Span[] = level

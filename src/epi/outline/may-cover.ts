@@ -99,7 +99,9 @@ export function mayCoverOf(
     const missing = precautions.filter((subject) => !isWholeIn(everything, subject));
     const unknown = (branch: Branch): Branch[] => {
       if (signsOf(branch).length || numberOf(branch)) return [];
-      return allBranches(branch.children).some((part) => signsOf(part).length) ? branch.children.flatMap(unknown) : [branch];
+      return allBranches(branch.children).some((part) => signsOf(part).length)
+        ? branch.children.flatMap(unknown)
+        : [branch];
     };
     cover(roots.flatMap(unknown), missing);
   }

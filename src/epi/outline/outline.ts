@@ -33,9 +33,13 @@ export function outlineOf(sections: Section[], language: string, kind: Kind, anc
   const hasWords = ({ text }: Branch): boolean => /[\p{L}\p{N}]/u.test(text);
   const placeholders = new Set(allBranches(roots).filter((one) => hasWords(one) && isPlaceholder(one.text, language)));
   // Some files put a whole paragraph in a title.
-  const isSentence = ({ title = '' }: Branch): boolean => title.length > SENTENCE_LENGTH && !subjectsOf(title).length && !/^\d/.test(title);
+  const isSentence = ({ title = '' }: Branch): boolean =>
+    title.length > SENTENCE_LENGTH && !subjectsOf(title).length && !/^\d/.test(title);
   const isEmpty = (branch: Branch): boolean =>
-    !branch.hasFigure && !(isSentence(branch) && !hasWords(branch)) && (!hasWords(branch) || placeholders.has(branch)) && branch.children.every(isEmpty);
+    !branch.hasFigure &&
+    !(isSentence(branch) && !hasWords(branch)) &&
+    (!hasWords(branch) || placeholders.has(branch)) &&
+    branch.children.every(isEmpty);
   const meanings = meaningsOf(roots, kind, subjectsOf);
   const covered = mayCoverOf(roots, meanings, isEmpty);
 

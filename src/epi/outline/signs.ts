@@ -87,7 +87,8 @@ function meaningOf({ code, title = '' }: Branch, numbered: Sign[], worded: Subje
   const isBreastFeedingAlone = worded.includes('breast-feeding') && /^[\d. ]*\P{Z}+$/u.test(title);
   const isNarrowed = isBreastFeedingAlone || worded.includes('children') || worded.includes('alcohol');
   // "What you need to know before you take it" is all of its chapter, whatever single subject its words suggest.
-  const signs = marked.some((sign) => !isSubject(sign)) && isAgreed ? marked : isAgreed ? [...marked, ...worded] : worded;
+  const signs =
+    marked.some((sign) => !isSubject(sign)) && isAgreed ? marked : isAgreed ? [...marked, ...worded] : worded;
   return {
     signs: distinct([...signs, signs.includes('breast-feeding') ? ('pregnancy' as const) : undefined]),
     overruled: isAgreed ? [] : marked.filter(isSubject),
@@ -96,7 +97,8 @@ function meaningOf({ code, title = '' }: Branch, numbered: Sign[], worded: Subje
 }
 
 /** Numbers mean a subject only in the template's own run of six chapters, which instructions for use may follow. */
-const isLeafletRun = (siblings: Branch[]): boolean => distinct(siblings.map(numberOf)).join(' ').startsWith('1 2 3 4 5 6');
+const isLeafletRun = (siblings: Branch[]): boolean =>
+  distinct(siblings.map(numberOf)).join(' ').startsWith('1 2 3 4 5 6');
 
 /** What each part itself says that it is about. */
 export function meaningsOf(roots: Branch[], kind: Kind, wordedAs: (title: string) => Subject[]): Map<Branch, Meaning> {

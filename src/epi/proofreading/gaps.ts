@@ -21,7 +21,9 @@ export function reportGaps(outline: ReadPart[], sections: Section[], paths: Map<
     const own = subjects.filter((subject) => !outline[parent ?? -1]?.subjects.includes(subject));
     const next = outline[index + 1];
     // Some files put a section's text in the next, under a heading of its own or as that heading.
-    const runsOn = own.some((subject) => next?.mayCover.includes(subject) || (next?.subjects.includes(subject) && !next.isEmpty));
+    const runsOn = own.some(
+      (subject) => next?.mayCover.includes(subject) || (next?.subjects.includes(subject) && !next.isEmpty),
+    );
     return isEmpty && !place && !text.trim() && own.length > 0 && !runsOn && !explained.has(id);
   };
   warn(

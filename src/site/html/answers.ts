@@ -39,13 +39,18 @@ export function answersIn(outline: Part[]): Answer[] {
     const trails = places.map((part) => [part, ...ancestorsOf(part, outline)]);
     const headings = trails.map(
       (trail) =>
-        trail.findLast(({ title }) => title && trails.every((other) => other === trail || other.every((part) => part.title !== title)))?.title,
+        trail.findLast(
+          ({ title }) =>
+            title && trails.every((other) => other === trail || other.every((part) => part.title !== title)),
+        )?.title,
     );
     if (places.length <= MAX_PLACES && headings.every(Boolean))
       return places.map(({ id }, index) => ({ subject, id, heading: shorten(headings[index] ?? '', 60) }));
     const chapter = trails[0]?.find((part) => trails.every((trail) => trail.includes(part)));
     // The whole leaflet is no short cut.
-    const isChapter = chapter && (chapter.parent !== undefined || outline.some((part) => part !== chapter && part.parent === undefined));
+    const isChapter =
+      chapter &&
+      (chapter.parent !== undefined || outline.some((part) => part !== chapter && part.parent === undefined));
     return isChapter ? [{ subject, id: chapter.id }] : [];
   });
 }

@@ -113,7 +113,9 @@ export function contentsHtml(outline: Part[]): string {
     `<li${minor ? ' class="minor"' : ''}><a href="#${id}">${escapeMarkup(shorten(title, 110))}</a>${inner}</li>`;
   return chaptersUnder()
     .map((chapter) => {
-      const children = under(chapter).filter(({ place, title = '' }) => !place || title.length <= SENTENCE_LENGTH).map((child) => item(child, '', Boolean(child.place) || !/^\d/.test(child.title ?? '')));
+      const children = under(chapter)
+        .filter(({ place, title = '' }) => !place || title.length <= SENTENCE_LENGTH)
+        .map((child) => item(child, '', Boolean(child.place) || !/^\d/.test(child.title ?? '')));
       return item(chapter, children.length ? `<ol>${children.join('')}</ol>` : '');
     })
     .join('');

@@ -1,6 +1,6 @@
 import { cached, distinct, lookUp, once } from '../../shared/collections.js';
 import { fold } from '../../shared/text.js';
-import { EXCIPIENT_KEYS, EXCIPIENTS, type ExcipientKey, LOOK_ALIKES } from './annex.js';
+import { EXCIPIENT_KEYS, type ExcipientKey, EXCIPIENTS, LOOK_ALIKES } from './annex.js';
 import { LOCAL_STEMS } from './translations.js';
 
 export const primaryOf = (language: string): string => language.replace(/-.*/, '').replace(/^n[no]$/, 'nb');

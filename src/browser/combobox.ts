@@ -1,10 +1,22 @@
 import { withoutSerial } from '../shared/pack-code.js';
+import type { Translate } from '../site/strings.js';
 import { create } from './dom.js';
 import { findCode, findNames, loadDirectory } from './lookup.js';
-import { codeOffer, nameOffer, type Offer, offerContent } from './offers.js';
+import { findNegation, namesThatSay } from './negated-query.js';
+import { codeOffer, exclusionOffer, nameOffer, type Offer, offerContent } from './offers.js';
 import { loadStrings } from './text.js';
 
 const SHOWN = 7;
+
+async function offersFor(query: string, t: Translate): Promise<Offer[]> {
+  const negation = await findNegation(query);
+  const [hits, names] = await Promise.all([findCode(query), (negation ? namesThatSay : findNames)(query)]);
+  return [
+    ...(negation ? [exclusionOffer(negation, t)] : []),
+    ...hits.map((hit) => codeOffer(hit, t)),
+    ...names.map((name) => nameOffer(name, t)),
+  ].slice(0, SHOWN);
+}
 
 /** Suggestions under a search box, after ARIA's list-autocomplete pattern. None is ever chosen for the reader. */
 class Combobox {
@@ -33,14 +45,12 @@ class Combobox {
     const query = withoutSerial(this.input.value);
     this.activate(-1);
     // Without suggestions the form still works, and the search page says what went wrong.
-    const found = await Promise.all([loadStrings(), findCode(query), findNames(query)]).catch(() => undefined);
+    const found = await loadStrings()
+      .then(async (t) => ({ t, offers: await offersFor(query, t) }))
+      .catch(() => undefined);
     if (request !== this.request) return;
     if (!found) return this.close();
-    const [t, hits, names] = found;
-    const offers = [...hits.map((hit) => codeOffer(hit, t)), ...names.map((name) => nameOffer(name, t))].slice(
-      0,
-      SHOWN,
-    );
+    const { t, offers } = found;
     const option = (offer: Offer, index: number): HTMLElement => {
       const warning = offer.corrected
         ? [create('span', { class: 'visually-hidden' }, `${t('search.didYouMean')} `)]

@@ -1,5 +1,6 @@
 // Where a query's words and phrases stand in a document's page.
 import { type Clause, matches, type QueryTerm } from '../search/query.js';
+import { closedWordsIn } from '../search/spellings.js';
 import { formsOfWord, termsOfWord, WORD } from '../search/terms.js';
 import { cached } from '../shared/collections.js';
 import { isAbout, outlineOf, type Part } from './outline.js';
@@ -87,6 +88,14 @@ export function finderOf({ clauses, language }: Sought): (part: Part) => Occurre
           else if (fits(term, index)) add(clause, term, index);
         });
       }
+    }
+    for (const { word, from, to } of closedWordsIn(text, language)) {
+      const forms = formsOfWord(word, language);
+      for (const clause of clauses.filter(({ isPhrase }) => !isPhrase))
+        for (const term of clause.terms.filter((own) => forms.some((form) => matches(own, form)))) {
+          const halves = tokens.flatMap((token, index) => (token.from >= from && token.to <= to ? index : []));
+          if (!halves.some((index) => fits(term, index))) halves.forEach((index) => add(clause, term, index));
+        }
     }
     return found;
   }

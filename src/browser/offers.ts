@@ -1,8 +1,9 @@
 // What the name index found, in the form that both the search box and the pages show.
 import type { Hit } from '../search/model.js';
 import type { Suggestion } from '../search/names.js';
+import type { Negation } from '../search/negation.js';
 import { baseLanguage } from '../shared/languages.js';
-import { indexPath } from '../site/paths.js';
+import { indexPath, searchPath } from '../site/paths.js';
 import type { Translate } from '../site/strings.js';
 import { create, pageLanguage, siteUrl } from './dom.js';
 import { languageNames } from './text.js';
@@ -48,6 +49,13 @@ export function codeOffer({ path, name, kind, language }: Hit, t: Translate): Of
     .filter(Boolean)
     .join(' · ');
   return { href: siteUrl(path), name, language, note, elsewhere };
+}
+
+export function exclusionOffer({ excluded, rest }: Negation, t: Translate): Offer {
+  const language = pageLanguage();
+  const parameters = new URLSearchParams({ ...(rest && { q: rest }), without: excluded });
+  const name = `${t('search.filter.without')}: ${excluded}`;
+  return { href: `${siteUrl(searchPath(language))}?${parameters}`, name, language, note: rest, elsewhere: false };
 }
 
 export const offerContent = ({ name, language, note }: Offer): (Node | string)[] => [

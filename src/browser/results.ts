@@ -1,4 +1,5 @@
 import { type Topic, TOPICS } from '../epi/topics.js';
+import { exclusionsOf } from '../search/exclusions.js';
 import { facetDemands, type Filters, unknownIngredient } from '../search/facets.js';
 import type { Answer } from '../search/matcher.js';
 import { type Hit, isOnlyShard } from '../search/model.js';
@@ -13,6 +14,7 @@ import type { FullText } from './full-text.js';
 import { HitList } from './hit-list.js';
 import { completeWhenSeen, hitElement } from './hits.js';
 import { findCode, findNames } from './lookup.js';
+import { findNegation, namesThatSay } from './negated-query.js';
 import { codeOffer, elsewhereNote, nameOffer, namesPanel, offerItem } from './offers.js';
 
 /** What an address asks for. */
@@ -50,7 +52,7 @@ function codeResults(hits: Hit[], t: Translate): Results {
   };
 }
 
-const NOTHING: Answer = { matches: [], unsearchable: 0, unknown: [], bytes: 0 };
+const NOTHING: Answer = { matches: [], unsearchable: 0, unknown: [], unknownIngredients: [], bytes: 0 };
 /** Beyond this, Pagefind's ranking of equal matches would take the first hits past 500 KB. */
 const RANKED_UP_TO_BYTES = 210_000;
 
@@ -60,10 +62,14 @@ export async function findResults(
   choice: BesideChoice,
   t: Translate,
 ): Promise<Results> {
-  const { query, filters } = search;
+  const negation = await findNegation(search.query);
+  const query = negation?.rest ?? search.query;
+  const filters = negation
+    ? { ...search.filters, without: distinct([search.filters.without, negation.excluded]).join(' ') }
+    : search.filters;
   const language = pageLanguage();
   const topic = TOPICS.find((known) => known === search.in);
-  const [clauses, not] = [clausesOf(query, language), clausesOf(search.not, language)];
+  const [clauses, not] = [clausesOf(query, language), exclusionsOf(search.not, language)];
   const terms = termsOfClauses(clauses);
   const values = Object.keys(filters).length ? await fullText.values() : undefined;
   const isNarrowed = Boolean(values ?? (search.in || search.not));
@@ -72,12 +78,19 @@ export async function findResults(
 
   const isAnswerable = (query ? terms.length > 0 : isNarrowed) && (topic ?? '') === search.in;
   const facets = values && facetDemands(values, filters);
+  const without =
+    values && filters.without
+      ? (await import('../search/without-ingredient.js')).withoutIngredient(filters.without, values, language)
+      : undefined;
+  // Punctuation alone leaves nothing out, and must not pass for an ingredient that nothing has.
+  const isBlank = without?.vetoes.length === 0;
+  // An offer by name has passed no test of its sections or ingredients.
+  const offerNames = negation ? namesThatSay : findNames;
   const [answer, names] = await Promise.all([
-    isAnswerable
-      ? fullText.matcher.answer({ terms, name: wholeNameTerm(query, language), topic, not, facets })
+    isAnswerable && !isBlank
+      ? fullText.matcher.answer({ terms, name: wholeNameTerm(query, language), topic, not, facets, without })
       : NOTHING,
-    // An offer by name has passed no test of its sections.
-    search.in || search.not ? [] : findNames(query),
+    search.in || search.not || search.filters.without ? [] : offerNames(search.query),
   ]);
   const sought = { clauses, topic };
   // What a phrase may download goes on reading pages, not on ranking them.
@@ -89,18 +102,21 @@ export async function findResults(
 
   const notes = (): string[] =>
     distinct([
+      negation && t('search.readAsWithout', { name: negation.excluded }),
       list.unchecked > 0 && t('search.unchecked', { count: list.unchecked }),
       topic && isAnswerable && t('search.unsearchable', { count: answer.unsearchable }),
       ...answer.unknown.map((word) => t('search.unknownWord', { word })),
-      (topic ?? not.length > 0) && t('search.noProof'),
+      (topic ?? (not.length > 0 || Boolean(without))) && t('search.noProof'),
     ]);
 
   function summary(): string {
-    const unknown = values && unknownIngredient(values, filters);
+    const unknown =
+      (values && unknownIngredient(values, filters)) ?? (isBlank ? filters.without : answer.unknownIngredients[0]);
     const count = t(list.unchecked ? 'search.countSoFar' : 'search.count', { count: list.count });
     if (search.in && !topic) return t('search.unknownTopic', { name: search.in });
     if (unknown) return t('search.unknownIngredient', { name: unknown });
-    if (filters.contains ?? filters.without) return `${count} · ${t('search.ingredientNote')}`;
+    if (without) return `${count} · ${t('search.withoutNote')}`;
+    if (filters.contains) return `${count} · ${t('search.ingredientNote')}`;
     if (list.count || list.unchecked || isNarrowed) return count;
     const foreign = names.filter(
       ({ corrected, entry }) =>

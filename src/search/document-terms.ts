@@ -1,18 +1,22 @@
 // A document's terms as they are cached, for the site's search and the API's.
 import type { EpiDocument } from '../epi/document.js';
-import { allSections } from '../epi/model.js';
-import { subjectsOf } from '../epi/topics.js';
-import { topicBit } from './model.js';
+import type { Subject } from '../epi/topics.js';
+import { excipientsNamed, listsIngredients } from './ingredient-evidence.js';
+import { HAS_TEXT, LISTS_INGREDIENTS, topicBit } from './model.js';
+import { mayBeUnder } from './postings.js';
+import { closedWordsIn } from './spellings.js';
 import { formsOfWord, termsOfWord, WORD } from './terms.js';
 
 export interface DocumentTerms {
   terms: string[];
-  /** For each term, the bits of the topics under which it stands. */
+  /** For each term, the bits of the topics under which it stands, or may. */
   topics: number[];
   /** For each term, how many of `WEIGHT_FROM` its count reaches. */
   weights: number[];
   /** Numbers as written, for the API, whose queries have no language. */
   written: string[];
+  /** The well-known excipients that the text names. */
+  excipients: string[];
 }
 
 interface Tally {
@@ -27,23 +31,25 @@ function add(tallies: Map<string, Tally>, key: string, count: number, topics: nu
   own.topics |= topics;
 }
 
+const bitsOf = (subjects: Subject[]): number => subjects.reduce((bits, subject) => bits | topicBit(subject), 0);
+
 const WEIGHT_FROM = [2, 8, 64];
 /** Digits in threes with ordinary spaces, which may be one number or several, and so are indexed both ways. */
 const SPACED_NUMBER = /(?<![\d.,])[1-9]\d{0,2}(?: \d{3})+(?!\d)/g;
 
 /** `searchable` has the bits of the topics under which the document has any text. */
-export function documentTerms({ summary, body, texts }: EpiDocument): DocumentTerms & { searchable: number } {
-  const { language, kind } = summary;
-  const subjects = subjectsOf(body.sections, kind);
+export function documentTerms({ summary, body, outline }: EpiDocument): DocumentTerms & { searchable: number } {
+  const { language } = summary;
   const [words, terms] = [new Map<string, Tally>(), new Map<string, Tally>()];
-  let searchable = 0;
-  allSections(body.sections).forEach((section, position) => {
-    const { title = '', text = '' } = texts[position] ?? {};
-    const topics = (subjects.get(section) ?? []).reduce((bits, subject) => bits | topicBit(subject), 0);
-    if (/[\p{L}\p{N}]/u.test(text)) searchable |= topics;
-    for (const word of `${title}\n${text}`.match(WORD) ?? []) add(words, word, 1, topics);
+  let searchable = listsIngredients(outline, body.sections, language) ? LISTS_INGREDIENTS : 0;
+  for (const { title = '', text, subjects, mayCover, isPlaceholder } of outline) {
+    const topics = bitsOf(subjects) | mayBeUnder(bitsOf(mayCover));
+    if (!isPlaceholder && /[\p{L}\p{N}]/u.test(text)) searchable |= bitsOf(subjects) | HAS_TEXT;
+    const whole = `${title}\n${text}`;
+    for (const word of whole.match(WORD) ?? []) add(words, word, 1, topics);
     for (const word of text.match(SPACED_NUMBER) ?? []) add(words, word, 1, topics);
-  });
+    for (const { word } of closedWordsIn(whole, language)) add(words, word, 0, topics);
+  }
   const written: string[] = [];
   words.forEach(({ count, topics }, word) => {
     for (const term of formsOfWord(word, language)) add(terms, term, count, topics);
@@ -55,6 +61,7 @@ export function documentTerms({ summary, body, texts }: EpiDocument): DocumentTe
     topics: tallies.map(({ topics }) => topics),
     weights: tallies.map(({ count }) => WEIGHT_FROM.findLastIndex((least) => count >= least) + 1),
     written: written.filter((term) => !terms.has(term)),
+    excipients: excipientsNamed(outline, words.keys(), language),
     searchable,
   };
 }

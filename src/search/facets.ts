@@ -21,38 +21,30 @@ export const facetValues = (documents: { facets: FacetValues }[]): FacetValues =
 /** No word starts like this. */
 export const facetTerm = (facet: Facet, value: string): string => `!${facet} ${nameKey(value)}`;
 
-/** "Lactose" takes in "lactose monohydrate". To be safe, excluding also looks inside words ("Natriumbenzoat"). */
-function namesIngredient(filter: 'contains' | 'without', typed: string): (ingredient: string) => boolean {
-  const words = wordsOf(typed).map((word) => (filter === 'contains' ? ` ${word}` : word));
-  return (ingredient) => words.length > 0 && words.every((word) => ` ${nameKey(ingredient)}`.includes(word));
+/** The term of a document whose text or data names a well-known excipient, in whatever words. */
+export const excipientTerm = (key: string): string => `!excipient ${key}`;
+
+/** "Lactose" takes in "lactose monohydrate". */
+function ingredientsNamed({ ingredient: known }: FacetValues, typed: string): string[] {
+  const words = wordsOf(typed);
+  return known.filter((name) => words.length > 0 && words.every((word) => ` ${nameKey(name)}`.includes(` ${word}`)));
 }
 
-/** An ingredient filter that names nothing known. It must find nothing, or a typo would clear every medicine. */
-export function unknownIngredient({ ingredient: known }: FacetValues, filters: Filters): string | undefined {
-  const filter = (['contains', 'without'] as const).find(
-    (name) => filters[name] && !known.some(namesIngredient(name, filters[name])),
-  );
-  return filter && filters[filter];
-}
+/** What `contains` asks for, if no document's data has it. */
+export const unknownIngredient = (values: FacetValues, { contains }: Filters): string | undefined =>
+  contains && !ingredientsNamed(values, contains).length ? contains : undefined;
 
-/** A document passes with a term from each required list, and none of the excluded. */
+/** A document passes with a term from each list. `without` also needs the text, and so is not among them. */
 export interface FacetDemands {
   required: string[][];
-  excluded: string[];
 }
 
 export function facetDemands(values: FacetValues, filters: Filters): FacetDemands {
-  if (unknownIngredient(values, filters)) return { required: [[]], excluded: [] };
-  const ingredients = (filter: 'contains' | 'without'): string[] =>
-    values.ingredient
-      .filter(namesIngredient(filter, filters[filter] ?? ''))
-      .map((name) => facetTerm('ingredient', name));
+  const { contains } = filters;
   return {
     required: [
       ...CHOICES.filter((facet) => filters[facet]).map((facet) => [facetTerm(facet, filters[facet] ?? '')]),
-      ...(filters.contains ? [ingredients('contains')] : []),
-      ...(filters.without ? [[facetTerm('complete', 'yes')]] : []),
+      ...(contains ? [ingredientsNamed(values, contains).map((name) => facetTerm('ingredient', name))] : []),
     ],
-    excluded: ingredients('without'),
   };
 }

@@ -1,6 +1,8 @@
 import { gzipSync } from 'node:zlib';
+import { excipientsIn } from '../epi/excipients/find.js';
+import { cached } from '../shared/collections.js';
 import type { DocumentTerms } from './document-terms.js';
-import { type Facet, facetTerm } from './facets.js';
+import { excipientTerm, type Facet, facetTerm } from './facets.js';
 import { GROUP_FILE, type GroupTable, postingsFile } from './model.js';
 import type { Files } from './pagefind.js';
 import { IN_NAME, type PostingsHead, PostingsWriter, REPEATED, TAIL } from './postings.js';
@@ -14,15 +16,18 @@ type Entry = [term: string, postings: Uint8Array];
 
 function postingsOf({ shards, language }: Group, readTerms: (blob: string) => DocumentTerms): Entry[] {
   const writer = new PostingsWriter();
+  const excipientsByName = new Map<string, string[]>();
   shards
     .flatMap(({ documents }) => documents)
     .forEach(({ hit, names, termsBlob, facets }, document) => {
       const post = (term: string, flags: number): void => writer.post(term, document, flags);
-      const { terms, topics, weights } = readTerms(termsBlob);
+      const { terms, topics, weights, excipients } = readTerms(termsBlob);
       terms.forEach((term, index) => post(term, (topics[index] ?? 0) | (weights[index] ? REPEATED : 0)));
       for (const word of new Set(names.join('\n').match(WORD)))
         for (const term of formsOfWord(word, hit.language)) post(term, IN_NAME);
       for (const name of names) post(wholeNameTerm(name, language), IN_NAME);
+      const inData = facets.ingredient.flatMap((name) => cached(excipientsByName, name, () => excipientsIn(name)));
+      for (const key of new Set([...excipients, ...inData])) post(excipientTerm(key), 0);
       for (const [facet, values] of Object.entries(facets))
         for (const value of values) post(facetTerm(facet as Facet, value), 0);
     });

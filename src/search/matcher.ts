@@ -1,10 +1,20 @@
 // The exact set of documents that answers a search. It runs in the browser, and wherever files can be read.
 import type { Topic } from '../epi/topics.js';
 import { cached } from '../shared/collections.js';
-import type { FacetDemands } from './facets.js';
-import { GROUP_FILE, type GroupTable, postingsFile, type ShardRef, topicBit } from './model.js';
-import { IN_NAME, readPostings, REPEATED } from './postings.js';
-import { type Clause, isOpenEnded, type QueryTerm } from './query.js';
+import type { Exclusion, Mention } from './exclusions.js';
+import { type FacetDemands, facetTerm } from './facets.js';
+import {
+  GROUP_FILE,
+  type GroupTable,
+  HAS_TEXT,
+  LISTS_INGREDIENTS,
+  postingsFile,
+  type ShardRef,
+  topicBit,
+} from './model.js';
+import { IN_NAME, mayBeUnder, readPostings, REPEATED } from './postings.js';
+import { isOpenEnded, type QueryTerm } from './query.js';
+import type { Without } from './without-ingredient.js';
 
 export interface Question {
   terms: QueryTerm[];
@@ -12,7 +22,8 @@ export interface Question {
   name?: string;
   topic?: Topic;
   /** A document with any of these is left out. A phrase counts as there when all its words are. */
-  not?: Clause[];
+  not?: Exclusion[];
+  without?: Without;
   facets?: FacetDemands;
 }
 
@@ -30,12 +41,32 @@ export interface Answer {
   unsearchable: number;
   /** The excluded words that no document has anywhere, as a typing mistake would be. */
   unknown: string[];
+  /** The same for the words of `without`. With any of them there is no match, or a typo would clear every medicine. */
+  unknownIngredients: string[];
   /** The size of the postings that it took, whether or not they had been downloaded before. */
   bytes: number;
 }
 
 type Found = Map<number, number>;
 const NAMED_TIER = 1000;
+
+const isName = (found: Found): boolean => [...found.values()].some((flags) => flags & IN_NAME);
+
+function union(all: Found[]): Found {
+  const found: Found = new Map();
+  for (const own of all) own.forEach((flags, document) => found.set(document, (found.get(document) ?? 0) | flags));
+  return found;
+}
+
+const intersection = (a: Found, b: Found): Found =>
+  new Map(
+    [...a]
+      .filter(([document]) => b.has(document))
+      .map(([document, flags]) => [document, flags & (b.get(document) ?? 0)]),
+  );
+
+const absent = (words: { typed: string }[], found: Found[][]): string[] =>
+  words.filter((_, index) => found[index]?.some(({ size }) => !size)).map(({ typed }) => typed);
 
 export class Matcher {
   private readonly files = new Map<string, Promise<Uint8Array>>();
@@ -59,7 +90,7 @@ export class Matcher {
     return file;
   }
 
-  private async inGroup(folder: string, { terms, name, topic, not = [], facets }: Question): Promise<Answer> {
+  private async inGroup(folder: string, { terms, name, topic, not = [], facets, without }: Question): Promise<Answer> {
     const { starts, shards } = JSON.parse(new TextDecoder().decode(await this.load(folder + GROUP_FILE))) as GroupTable;
     const used = new Set<string>();
     const anyOf = async (keys: string[], isOpen: (key: string) => boolean = () => false): Promise<Found> => {
@@ -75,25 +106,46 @@ export class Matcher {
       await Promise.all(keys.map(read));
       return found;
     };
-    const each = (wanted: QueryTerm[]): Promise<Found[]> =>
-      Promise.all(wanted.map((term) => anyOf(term.spellings, (spelling) => isOpenEnded(term, spelling))));
-    const [wanted, unwanted, required, excluded] = await Promise.all([
-      each(terms),
-      Promise.all(not.map((clause) => each(clause.terms))),
+    const spelled = (term: QueryTerm): Promise<Found> => anyOf(term.spellings, (key) => isOpenEnded(term, key));
+    const find = async (term: QueryTerm): Promise<Found> => {
+      const own = await spelled(term);
+      if (isName(own)) return own;
+      const others = await Promise.all(term.inflected.map((form) => anyOf([form])));
+      return union([own, ...others.filter((found) => !isName(found))]);
+    };
+    const mentionsOf = async ({ starts: open, wholes, splits }: Mention): Promise<Found> => {
+      const apart = splits.map(async ([left, right]) => {
+        const first = await anyOf([left]);
+        return first.size ? intersection(first, await mentionsOf(right)) : first;
+      });
+      return union(await Promise.all([anyOf(open, () => true), anyOf(wholes), ...apart]));
+    };
+    const mentioning = (exclusions: Exclusion[]): Promise<Found[][]> =>
+      Promise.all(exclusions.map(({ mentions }) => Promise.all(mentions.map(mentionsOf))));
+    const [wanted, unwanted, required, excluded, vetoes, described, spelt] = await Promise.all([
+      Promise.all(terms.map(find)),
+      mentioning(not),
       Promise.all((facets?.required ?? []).map((keys) => anyOf(keys))),
-      anyOf(facets?.excluded ?? []),
+      anyOf(without?.listed ?? []),
+      mentioning(without?.vetoes ?? []),
+      anyOf(without?.trustsData ? [facetTerm('complete', 'yes')] : []),
+      Promise.all((without?.doubtful ?? []).map((clause) => Promise.all(clause.terms.map(find)))),
     ]);
 
     const bit = topic ? topicBit(topic) : 0;
+    const needed = bit || (not.length || without ? HAS_TEXT : 0);
     const matches: (Match & { document: number })[] = [];
     let [next, unsearchable] = [0, 0];
     for (const { topics, ...shard } of shards) {
       topics.forEach((searchable, position) => {
         const document = next++;
-        const has = (found: Found): boolean => (bit ? Boolean((found.get(document) ?? 0) & bit) : found.has(document));
-        if (excluded.has(document) || !required.every((found) => found.has(document))) return;
-        if (bit && !(searchable & bit)) return void unsearchable++;
-        if (!wanted.every(has) || unwanted.some((clause) => clause.every(has))) return;
+        const under = (bits: number) => (found: Found) =>
+          bits ? Boolean((found.get(document) ?? 0) & bits) : found.has(document);
+        if (excluded.has(document) || !required.every(under(0))) return;
+        if (without && !(searchable & LISTS_INGREDIENTS) && !described.has(document)) return;
+        if (vetoes.some((words) => words.every(under(0)))) return;
+        if (needed && !(searchable & needed)) return void unsearchable++;
+        if (!wanted.every(under(bit)) || unwanted.some((words) => words.every(under(bit | mayBeUnder(bit))))) return;
         const flagged = (flag: number): number => wanted.filter((found) => (found.get(document) ?? 0) & flag).length;
         const isNamed = wanted.length > 0 && flagged(IN_NAME) === wanted.length;
         matches.push({ shard, position, document, tier: isNamed ? NAMED_TIER : flagged(REPEATED) });
@@ -101,18 +153,24 @@ export class Matcher {
     }
     const exact = name && matches.some(({ tier }) => tier === NAMED_TIER) ? await anyOf([name]) : undefined;
     for (const match of matches) if (exact?.has(match.document)) match.tier = NAMED_TIER + 1;
-    const unknown = not.filter((_, index) => unwanted[index]?.some(({ size }) => !size)).map(({ typed }) => typed);
+    const [unknown, unknownIngredients] = [absent(not, unwanted), absent(without?.doubtful ?? [], spelt)];
     const bytes = [...used].reduce((sum, path) => sum + (this.sizes.get(path) ?? 0), 0);
-    return { matches, unsearchable, unknown, bytes };
+    return { matches, unsearchable, unknown, unknownIngredients, bytes };
   }
 
   async answer(question: Question): Promise<Answer> {
     const answers = await Promise.all(this.groups.map((folder) => this.inGroup(folder, question)));
+    const inAll = (list: 'unknown' | 'unknownIngredients'): string[] =>
+      (answers[0]?.[list] ?? []).filter((word) => answers.every((answer) => answer[list].includes(word)));
+    const unknownIngredients = inAll('unknownIngredients');
     return {
-      matches: answers.flatMap(({ matches }) => matches).sort((a, b) => b.tier - a.tier),
+      matches: answers
+        .flatMap(({ matches }) => (unknownIngredients.length ? [] : matches))
+        .sort((a, b) => b.tier - a.tier),
       unsearchable: answers.reduce((sum, { unsearchable }) => sum + unsearchable, 0),
       bytes: answers.reduce((sum, { bytes }) => sum + bytes, 0),
-      unknown: (answers[0]?.unknown ?? []).filter((word) => answers.every(({ unknown }) => unknown.includes(word))),
+      unknown: inAll('unknown'),
+      unknownIngredients,
     };
   }
 }

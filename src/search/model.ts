@@ -51,6 +51,11 @@ export interface IndexRef {
   values?: string;
 }
 
+/** Among the bits of the topics under which a document has text: it has some, under whatever heading. */
+export const HAS_TEXT = 1 << TOPICS.length;
+/** Among the same bits: its text has the full list of ingredients. */
+export const LISTS_INGREDIENTS = HAS_TEXT << 1;
+
 export const RUNTIME_PATH = 'pagefind/';
 export const HITS_FILE = 'hits.json';
 export const GROUP_FILE = 'group.json';

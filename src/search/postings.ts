@@ -4,6 +4,8 @@ import { TOPICS } from '../epi/topics.js';
 // A posting's flags are its topics' bits, and these.
 export const REPEATED = 1 << TOPICS.length;
 export const IN_NAME = REPEATED << 1;
+/** Moves topics' bits to where they say that a term only may be under them, which is enough to leave a document out. */
+export const mayBeUnder = (topics: number): number => topics << (TOPICS.length + 2);
 
 /** Ends the tail of a compound, so that only an open-ended term finds it. */
 export const TAIL = '-';

@@ -1,5 +1,7 @@
 // What a reader's words ask for. Shared with the browser.
 import { distinct, distinctBy, lookUp } from '../shared/collections.js';
+import { inflectionsOf } from './inflections.js';
+import { americanSpelling } from './spellings.js';
 import { formsCompounds, INSIDE_FROM, IS_UNSPACED, PREFIX_FROM, termsOf } from './terms.js';
 
 export interface QueryTerm {
@@ -10,6 +12,10 @@ export interface QueryTerm {
   prefix: boolean;
   /** Also matches inside a compound. */
   inside: boolean;
+  /** The word closed up with each of its neighbours. These match longer forms too. */
+  closed: string[];
+  /** Its other grammatical forms. They match whole, and never lead to or from a medicine's name. */
+  inflected: string[];
 }
 
 /** A word or a quoted phrase. */
@@ -36,6 +42,7 @@ const ENDINGS: Record<string, RegExp> = {
 const SPELLS_OUT = /^(de|da|no|nb|nn|sv|fi)$/;
 const SPELLED_OUT: Record<string, string> = { ä: 'ae', ö: 'oe', ü: 'ue', ø: 'oe', å: 'aa' };
 const MAX_SPELLINGS = 8;
+const CLOSES_FROM = 3;
 const QUOTES = '"“”„«»「」＂';
 const CLAUSE = new RegExp(
   `[${QUOTES}]([^${QUOTES}]*)[${QUOTES}]?|(?:[^\\s,;、${QUOTES}]|(?<=\\p{Nd})(?:[,\\u00a0\\u2009\\u202f](?=\\p{Nd})| (?=0\\d\\d(?!\\d))))+`,
@@ -54,11 +61,31 @@ const contractions = (term: string): string[] =>
       [''],
     );
 
-function termsOfClause(typed: string, language: string, isQuoted: boolean): QueryTerm[] {
+/** A term closed up with the one before it, and with the one after it. */
+export function closedWith(
+  before: string | undefined,
+  term: string,
+  after: string | undefined,
+  language: string,
+): string[] {
+  return [before && before + term, after && term + after].flatMap((word) =>
+    word && /^\p{Ll}{4,}$/u.test(word) ? distinct([word, language === 'en' && americanSpelling(word)]) : [],
+  );
+}
+
+/** `before` and `after` are the terms on either side of the clause. */
+function termsOfClause(
+  typed: string,
+  language: string,
+  isQuoted: boolean,
+  before?: string,
+  after?: string,
+): QueryTerm[] {
   const spellsOut = SPELLS_OUT.test(language);
   const long = typed.normalize().replace(/[äöüøå]/gi, (letter) => SPELLED_OUT[letter.toLowerCase()] ?? letter);
   const longTerms = spellsOut ? termsOf(long, language) : [];
-  return termsOf(typed, language).map((term, index) => {
+  const terms = termsOf(typed, language);
+  return terms.map((term, index) => {
     const isWord = !/^\d/.test(term);
     const prefix = isWord && (IS_UNSPACED.test(term) || (!isQuoted && term.length >= PREFIX_FROM));
     const stemOf = (word: string): string => {
@@ -66,22 +93,33 @@ function termsOfClause(typed: string, language: string, isQuoted: boolean): Quer
       return stem.length > PREFIX_FROM ? stem : word;
     };
     const others = isWord && spellsOut ? [longTerms[index] ?? term, ...contractions(term)] : [];
+    const words = distinct([term, language === 'en' && americanSpelling(term), ...others]);
+    const closed = isQuoted ? [] : closedWith(terms[index - 1] ?? before, term, terms[index + 1] ?? after, language);
     return {
       text: stemOf(term),
-      spellings: distinct([term, ...others].map(stemOf)),
+      spellings: distinct([...words.map(stemOf), ...closed]),
+      closed,
+      inflected: isWord && !isQuoted ? distinct(words.flatMap((word) => inflectionsOf(word, language))) : [],
       prefix,
       inside: prefix && formsCompounds(language),
     };
   });
 }
 
-export const clausesOf = (query: string, language: string): Clause[] =>
-  [...query.matchAll(CLAUSE)]
-    .map(([whole, quoted]): Clause => {
-      const terms = termsOfClause(quoted ?? whole, language, quoted !== undefined);
+export function clausesOf(query: string, language: string): Clause[] {
+  const found = [...query.matchAll(CLAUSE)];
+  // Closed up, a short word would make another: "a typical" is not "atypical".
+  const plain = found.map(([whole, quoted]) =>
+    quoted === undefined && whole.length >= CLOSES_FROM ? termsOf(whole, language) : [],
+  );
+  return found
+    .map(([whole, quoted], index): Clause => {
+      const [before, after] = plain[index]?.length ? [plain[index - 1]?.at(-1), plain[index + 1]?.[0]] : [];
+      const terms = termsOfClause(quoted ?? whole, language, quoted !== undefined, before, after);
       return { typed: whole, terms, isPhrase: quoted !== undefined && terms.length > 1 };
     })
     .filter(({ terms }) => terms.length);
+}
 
 export const termsOfClauses = (clauses: Clause[]): QueryTerm[] =>
   distinctBy(
@@ -92,10 +130,11 @@ export const termsOfClauses = (clauses: Clause[]): QueryTerm[] =>
 export const queryTerms = (query: string, language: string): QueryTerm[] => termsOfClauses(clausesOf(query, language));
 
 /** A spelling that became too short by contraction matches whole, like any short word. */
-export const isOpenEnded = ({ prefix }: QueryTerm, spelling: string): boolean =>
-  prefix && (spelling.length >= PREFIX_FROM || IS_UNSPACED.test(spelling));
+export const isOpenEnded = ({ prefix, closed }: QueryTerm, spelling: string): boolean =>
+  closed.includes(spelling) || (prefix && (spelling.length >= PREFIX_FROM || IS_UNSPACED.test(spelling)));
 
 export const matches = (wanted: QueryTerm, term: string): boolean =>
+  wanted.inflected.includes(term) ||
   wanted.spellings.some((spelling) =>
     isOpenEnded(wanted, spelling)
       ? term.startsWith(spelling) || (wanted.inside && term.includes(spelling, INSIDE_FROM))

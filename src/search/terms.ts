@@ -1,7 +1,10 @@
 // Shared by the indexer and the browser, which must cut text into exactly the same terms.
-import { fold, UNSPACED } from '../shared/text.js';
+import { fold, UNSPACED as FULL_WIDTH } from '../shared/text.js';
 import { plainNumber } from './numbers.js';
+import { americanSpelling, withoutParticles } from './spellings.js';
 
+/** Half-width katakana's signs for length and voicing belong to no script. */
+const UNSPACED = String.raw`${FULL_WIDTH}\uff70\uff9e\uff9f`;
 export const IS_UNSPACED = new RegExp(`^[${UNSPACED}]`, 'u');
 const INVISIBLE = String.raw`\u00ad\u061c\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff`;
 const INVISIBLES = new RegExp(`[${INVISIBLE}]`, 'g');
@@ -34,7 +37,8 @@ const ARABIC_ARTICLE = /^[وف]?(?:[بك]?ال|لل)(?:ال)?(?=..)/;
 
 export const formsCompounds = (language: string): boolean => /^(de|nl|da|no|nb|nn|sv|is|fo|fi|et|hu)\b/.test(language);
 
-const foldWord = (word: string): string => fold(word.replace(INVISIBLES, '')).slice(0, 4000);
+/** `fold` itself must keep Maltese ħ, as released addresses are made with it. */
+const foldWord = (word: string): string => fold(word.replace(INVISIBLES, '')).replaceAll('ħ', 'h').slice(0, 4000);
 
 /** The terms of one match of `WORD`, in order. Scripts without spaces are cut into overlapping pairs. */
 export function termsOfWord(word: string, language: string): string[] {
@@ -50,11 +54,12 @@ export function termsOfWord(word: string, language: string): string[] {
 /** Every term by which a document's word can be found. */
 export function formsOfWord(word: string, language: string): string[] {
   const terms = termsOfWord(word, language);
-  if (word.charCodeAt(0) < 0x600) return terms;
+  if (word.charCodeAt(0) < 0x590)
+    return language.startsWith('en') ? [...new Set([...terms, ...terms.map(americanSpelling)])] : terms;
   if (IS_UNSPACED.test(word)) return [...terms, ...[...(terms.at(-1) ?? '')].slice(1)];
   // What looks like a particle may be the word's own first letter, so it is indexed both ways.
   const whole = foldWord(word).slice(0, MAX_TERM_LENGTH);
-  if (!/^[وفبكل]\p{L}{3,}$/u.test(whole)) return terms;
+  if (!/^[وفبكل]\p{L}{3,}$/u.test(whole)) return [...terms, ...terms.flatMap(withoutParticles)];
   return [...new Set([...terms, whole, ...termsOfWord(whole.slice(1), language)])];
 }
 

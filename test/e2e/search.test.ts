@@ -180,6 +180,16 @@ describe.each(['/', '/medicines/'])('search at %s', (base) => {
     ]);
   });
 
+  it('reads "lactose free" as an exclusion, in the suggestions too', async () => {
+    const page = await search({ q: 'lorvex lactose-free' });
+    expect([await hitsOn(page), await page.locator('[data-names] a').count()]).toEqual([['Lorvex Plus'], 0]);
+    expect(await page.locator('[data-notes]').innerText()).toMatch(/mention “lactose” are left out.*no proof/s);
+    await page.getByRole('combobox', { name: 'Search for a medicine' }).fill('without lorvexamine');
+    await expect
+      .poll(() => page.locator('#ui-suggestions bdi').allTextContents())
+      .toEqual(['Does not list the ingredient: lorvexamine']);
+  });
+
   it('searches within a section, and opens it with the words marked', async () => {
     const page = await search({ q: 'renal' });
     await hitsOn(page);

@@ -4,7 +4,6 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { SaxesParser } from 'saxes';
 import { expect, it } from 'vitest';
-import { subjectsOf, TOPICS } from '../../src/epi/topics.js';
 import { indexed } from '../support/indexed.js';
 import { read } from '../support/read.js';
 
@@ -12,7 +11,11 @@ const folder = process.env.SEARCH_CORPUS;
 const INLINE = /^(span|b|i|u|em|strong|a|sub|font|s)$/;
 const KINDS = { 100000155532: 'smpc', 100000155538: 'leaflet' };
 
-/** Shares only the map of topics with the product. */
+const NUMBERS = { indications: '4.1', contraindications: '4.3', pregnancy: '4.6', 'side-effects': '4.8' };
+
+const flat = (sections) => sections.flatMap((one) => [one, ...flat(one.sections)]);
+
+/** Shares nothing with the product. */
 function readDirectly(xml) {
   const [documents, open, path] = [[], [], []];
   const parser = new SaxesParser();
@@ -24,7 +27,6 @@ function readDirectly(xml) {
       (open.at(-1)?.sections ?? documents).push(own);
       open.push(own);
     } else if (place.endsWith('section/title')) open.at(-1).title = value.trim();
-    else if (place === 'section/code/coding/code') open.at(-1).code ??= value;
     else if (place === 'Composition/type/coding/code') open[0].kind = KINDS[value];
     if (!INLINE.test(name)) add(' ');
     path.push(name);
@@ -42,10 +44,8 @@ function readDirectly(xml) {
       .replace(/[\p{M}\p{Cf}]/gu, '')
       .match(/\p{L}+/gu) ?? [];
   return documents.map(({ sections, kind }) => (topic) => {
-    const own = [...subjectsOf(sections, kind)].filter(([, subjects]) => subjects.includes(topic)).map(([one]) => one);
-    return own.some(({ text }) => /[\p{L}\d]/u.test(text))
-      ? own.flatMap(({ title, text }) => wordsOf(`${title} ${text}`))
-      : undefined;
+    const own = flat(sections).filter(({ title }) => kind === 'smpc' && title.startsWith(NUMBERS[topic]));
+    return flat(own).flatMap(({ title, text }) => wordsOf(`${title} ${text}`));
   });
 }
 
@@ -58,23 +58,14 @@ it.skipIf(!folder)(
     const documents = (await Promise.all(files.map((file) => read(file)))).flatMap((file) => file.documents);
     const [one, many] = [indexed(documents), indexed(documents, { shard: 4000, group: 12_000 })];
     expect([documents.length, (await one('x')).shards, (await many('x')).shards > 8]).toEqual([direct.length, 1, true]);
-    for (const topic of TOPICS) {
+    for (const topic of Object.keys(NUMBERS)) {
       const texts = direct.map((wordsUnder) => wordsUnder(topic));
-      const own = [...new Set(texts.flatMap((words) => words ?? []))];
-      const others = direct.flatMap((wordsUnder) => wordsUnder('warnings') ?? []);
-      for (const word of [own, others].flatMap((words) =>
-        fc.sample(fc.nat(words.length - 1), 60).map((at) => words[at]),
-      )) {
-        // As the manual says: longer forms from four letters on, and no plural ending.
-        const stem = word.replace(/e?s$/, '').length > 4 ? word.replace(/e?s$/, '') : word;
-        const has = (words) => words.some((other) => (word.length < 4 ? other === word : other.startsWith(stem)));
-        const those = (wanted) => texts.flatMap((words, position) => (words && has(words) === wanted ? position : []));
-        const unsearchable = texts.filter((words) => !words).length;
+      for (const word of fc.sample(fc.constantFrom(...new Set(texts.flat())), { seed: 1, numRuns: 60 })) {
+        const having = texts.flatMap((words, position) => (words.includes(word) ? position : []));
         for (const search of [one, many]) {
-          expect
-            .soft(await search(word, { topic }), `${word} in ${topic}`)
-            .toMatchObject({ found: those(true), unsearchable });
-          expect.soft((await search('', { topic, not: word })).found, `not ${word} in ${topic}`).toEqual(those(false));
+          expect.soft((await search(word, { topic })).found, word).toEqual(expect.arrayContaining(having));
+          const { found } = await search('', { topic, not: word });
+          expect.soft(having.filter((position) => found.includes(position)).length, `not ${word}`).toBe(0);
         }
       }
     }

@@ -22,6 +22,15 @@ it.each([
   ['ar', '٥٠٠ ملغ ٢٫٥', ['500', '٥٠٠', '۵۰۰', '2.5'], ['٥٠', '25']],
   ['ar', 'للأطفال والحمل بالالتهاب وصداع', ['أطفال', 'الحمل', 'حمل', 'التهاب', 'صداع'], []],
   ['en', 'hyper\u2060tension', ['hypertension', 'hyp\u2060ertension'], ['tension']],
+  ['en', 'diarrhoea, edema', ['diarrhea', 'oedema', '"diarrhea"'], []],
+  ['en', 'breast-feeding, heart burn', ['breastfeeding', 'breast feeding', 'heartburn'], []],
+  ['en', 'breastfeeding, atypical', ['breast-feeding', 'breast feeding'], ['a typical']],
+  ['en', 'vomited, prednisone', ['vomiting'], ['prednisolone', '"vomiting"']],
+  ['pl', 'zawiera laktozę', ['laktoza'], []],
+  ['ko', '임신을 두통', ['임신', '두통이'], []],
+  ['he', 'ובהריון', ['הריון'], []],
+  ['mt', 'uġigħ ħafif', ['ugigh', 'hafif'], []],
+  ['ja', 'ｱﾚﾙｷﾞｰ、ゼラチン', ['アレルギー', 'ｾﾞﾗﾁﾝ'], []],
   ['ja', '鶏卵、腎機能障害', ['卵', '機能'], ['肝機能']],
 ])('in %s, reads %s', async (language, text, found, missed) => {
   const search = indexed([await readOne(epi({ language, sections: [section('Text', text)] }))]);

@@ -1,24 +1,31 @@
 import { documentTerms } from '../../src/search/document-terms.js';
+import { exclusionsOf } from '../../src/search/exclusions.js';
+import { facetValues } from '../../src/search/facets.js';
 import { groupFiles } from '../../src/search/group-files.js';
 import { Matcher } from '../../src/search/matcher.js';
-import { clausesOf, queryTerms } from '../../src/search/query.js';
+import { queryTerms } from '../../src/search/query.js';
 import { planIndexes } from '../../src/search/shards.js';
+import { withoutIngredient } from '../../src/search/without-ingredient.js';
 
 /** Indexes documents of one language in memory, and gives a function that answers with their positions. */
 export function indexed(documents, limits?) {
   const terms = documents.map(documentTerms);
-  const [{ language, groups }] = planIndexes(
-    documents.map(({ summary }, position) => ({
-      hit: { path: String(position), name: String(position), kind: summary.kind, language: summary.language },
-      names: [],
-      termsBlob: String(position),
-      termCount: terms[position].terms.length,
-      topics: terms[position].searchable,
-      facets: { kind: [], form: [], route: [], atc: [], ingredient: [], complete: [] },
-    })),
-    '',
-    limits,
-  );
+  const searchables = documents.map(({ summary }, position) => ({
+    hit: { path: String(position), name: String(position), kind: summary.kind, language: summary.language },
+    names: summary.name.split(' ', 1),
+    termsBlob: String(position),
+    termCount: terms[position].terms.length,
+    topics: terms[position].searchable,
+    facets: {
+      kind: [],
+      form: [],
+      route: [],
+      atc: [],
+      ingredient: summary.facts.ingredients,
+      complete: summary.facts.ingredientsComplete ? ['yes'] : [],
+    },
+  }));
+  const [{ language, groups }] = planIndexes(searchables, '', limits);
   const files = new Map(
     groups.flatMap((group) =>
       [...groupFiles(group, (blob) => terms[blob])].map(([name, bytes]) => [group.path + name, bytes]),
@@ -29,11 +36,12 @@ export function indexed(documents, limits?) {
     groups.map(({ path }) => path),
     async (path) => files.get(path),
   );
-  return async (query, { topic = undefined, not = '' } = {}) => {
+  return async (query, { topic = undefined, not = '', without = '' } = {}) => {
     const { matches, unsearchable } = await matcher.answer({
       terms: queryTerms(query, language),
       topic,
-      not: clausesOf(not, language),
+      not: exclusionsOf(not, language),
+      without: without ? withoutIngredient(without, facetValues(searchables), language) : undefined,
     });
     const found = matches.map(({ shard, position }) => Number(shards.get(shard.path)[position].hit.path));
     return { found: found.sort((a, b) => a - b), unsearchable, shards: shards.size };

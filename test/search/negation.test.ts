@@ -1,0 +1,42 @@
+import { readdirSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { negationIn } from '../../src/search/negation.js';
+import { isIngredientWord } from '../../src/search/without-ingredient.js';
+import WORDINGS from '../../src/site/query-wording/negation.json' with { type: 'json' };
+
+const read = (language, query) => negationIn(query, [WORDINGS[language]], (word) => isIngredientWord(word, language));
+
+it('has wording for every interface language', () =>
+  expect(Object.keys(WORDINGS).map((language) => `${language}.json`)).toEqual(readdirSync('src/site/translations')));
+
+it.each([
+  ['en', 'Lorvex 2.5 mg without lactose', 'lactose', 'Lorvex 2.5 mg'],
+  ['en', 'lactose-free tablets', 'lactose', 'tablets'],
+  ['en', 'Lorvex, peanut oil and soya free', 'peanut oil soya', 'Lorvex,'],
+  ['en', 'gluten free lactose free', 'gluten lactose', ''],
+  ['en', 'gluten- and lactose-free', 'gluten lactose', ''],
+  ['en', 'doesn’t contain any gelatin, talc or E 110 syrup', 'gelatin talc E 110', 'syrup'],
+  ['en', '"dry cough" free from sugar', 'sugar', '"dry cough"'],
+  ['en', 'no lactose', 'lactose', ''],
+  ['es', 'sin aceite de cacahuete ibuprofeno', 'aceite cacahuete', 'ibuprofeno'],
+  ['de', 'laktosefreie Tabletten', 'laktose', 'Tabletten'],
+  ['de', 'gluten- und laktosefrei', 'gluten laktose', ''],
+  ['fr', 'ne contient pas d’arachide', 'arachide', ''],
+  ['fi', 'laktoositon', 'laktoosi', ''],
+  ['hu', 'laktóz nélkül', 'laktóz', ''],
+  ['cs', 'bezlaktózový', 'laktózový', ''],
+  ['el', 'ΧΩΡΙΣ λακτόζη', 'λακτόζη', ''],
+  ['mt', 'minghajr lactose', 'lactose', ''],
+  ['ar', 'خالٍ من اللاكتوز', 'اللاكتوز', ''],
+  ['ja', '乳糖を含まない錠剤', '乳糖', '錠剤'],
+])('in %s, reads %s', (language, query, excluded, rest) => expect(read(language, query)).toEqual({ excluded, rest }));
+
+it.each([
+  ['en', '"lactose free"'],
+  ['en', 'free fatty acids'],
+  ['en', 'non-small cell'],
+  ['en', 'no appetite'],
+  ['en', 'without'],
+  ['cs', 'bezafibrát'],
+  ['fi', 'Proton'],
+])('in %s, leaves %s alone', (language, query) => expect(read(language, query)).toBeUndefined());

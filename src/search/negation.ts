@@ -103,7 +103,7 @@ export function negationIn(
     const weak = lengthAt(at, 'weakBefore');
     const before = lengthAt(at, 'before') || (weak && isIngredient(words[at + weak] ?? '') ? weak : 0);
     const [after, stem] = [lengthAt(at, 'after'), stemAt(at)];
-    const length = (before && take(at + before, 1, true) && before) || (after && take(at - 1, -1, true) && after);
+    const length = before && take(at + before, 1, true) ? before : after && take(at - 1, -1, true) ? after : 0;
     for (let step = 0; step < length; step++) used.add(at + step);
     if (length || after || !stem) continue;
     take(at - 1, -1, false);

@@ -1,5 +1,5 @@
 // What "does not list the ingredient" asks of the postings. The browser loads it, with the excipients, when wanted.
-import { EXCIPIENT_KEYS, EXCIPIENTS, type ExcipientKey } from '../epi/excipients/annex.js';
+import { EXCIPIENT_KEYS, type ExcipientKey,EXCIPIENTS } from '../epi/excipients/annex.js';
 import { excipientsIn, namesOf } from '../epi/excipients/find.js';
 import { distinct } from '../shared/collections.js';
 import { fold, wordsOf } from '../shared/text.js';

@@ -33,7 +33,9 @@ it('says that a document is superseded or withdrawn, or has no such section', as
   const files = ['veltarin/leaflet.en.v1.json', 'somnalex/leaflet.en.v2.json', LEAFLET];
   const beforeLoad = (page) =>
     page.route(site.urlOf(LEAFLET), async (route) =>
-      route.fulfill({ body: (await (await route.fetch()).text()).replace(/ data-(subjects|may-cover)=/g, ' data-other-$1=') }),
+      route.fulfill({
+        body: (await (await route.fetch()).text()).replace(/ data-(subjects|may-cover)=/g, ' data-other-$1='),
+      }),
     );
   const { columns } = await beside('dosage', files.map(pathOf), { beforeLoad });
   const [old, withdrawn, without] = await columns.allTextContents();

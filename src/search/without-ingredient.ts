@@ -1,5 +1,5 @@
 // What "does not list the ingredient" asks of the postings. The browser loads it, with the excipients, when wanted.
-import { EXCIPIENT_KEYS, type ExcipientKey,EXCIPIENTS } from '../epi/excipients/annex.js';
+import { EXCIPIENT_KEYS, type ExcipientKey, EXCIPIENTS } from '../epi/excipients/annex.js';
 import { excipientsIn, namesOf } from '../epi/excipients/find.js';
 import { distinct } from '../shared/collections.js';
 import { fold, wordsOf } from '../shared/text.js';
@@ -56,9 +56,12 @@ export function withoutIngredient(typed: string, { ingredient: known }: FacetVal
   const inData = words.map((word) => {
     const own = wordsOf(word.typed).join('');
     const stems = [own, ...stemsOf(own, language).filter(({ length }) => length >= PREFIX_FROM)];
-    const having = (parts: string[]): string[] =>
-      names.filter(({ closed }) => parts.some((part) => closed.includes(part))).map(({ name }) => name);
-    return { word, names: having(stems), isKnown: having([own]).length > 0 || isIngredientWord(word.typed, language) };
+    const having = (pieces: string[]): string[] =>
+      names.filter(({ closed }) => pieces.some((piece) => closed.includes(piece))).map(({ name }) => name);
+    // Part by part, or "lactose-glutn" would pass on the strength of its first half.
+    const parts = /^e\d+$/.test(own) ? [own] : wordsOf(word.typed);
+    const isAnnexed = parts.every((part) => isIngredientWord(part, language));
+    return { word, names: having(stems), isKnown: having([own]).length > 0 || isAnnexed };
   });
   return {
     listed: distinct([

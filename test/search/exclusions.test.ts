@@ -123,7 +123,7 @@ it('lists a document as without an ingredient only if neither its text nor its d
   expect(await without('sorbitol, lactosa')).toEqual([2, 4]);
   // English data cannot vouch for a Spanish word that is not in the annex.
   expect(await without('crospovidona')).toEqual([4]);
-  for (const typo of ['lactsa', 'lactosa glutn']) expect(await without(typo)).toEqual([]);
+  for (const typo of ['lactsa', 'lactos3', 'lactosa glutn', 'lactosa-glutn']) expect(await without(typo)).toEqual([]);
 });
 
 it('never takes one medicine for an inflection of another', async () => {

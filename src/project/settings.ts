@@ -29,6 +29,15 @@ const base = z
   .regex(/^\/?(?:(?!\.+(\/|$))[\w.~-]+(\/|$))*$/, 'expected a path such as "/medicines/"')
   .transform((path) => `/${path}/`.replace(/\/+/g, '/'));
 
+const emergencyLine = z.strictObject({
+  text: z.string().trim().min(1).describe('What the reader should do, in that language.'),
+  phone: z
+    .string()
+    .regex(/^\+?\d+([ .-]\d+)*$/, 'expected a number to dial, such as "112" or "+34 900 000 000"')
+    .optional()
+    .describe('A number that a phone can dial.'),
+});
+
 const selector = z.string().trim().min(1);
 const documentLists = z.array(z.array(selector).min(2, 'expected at least two documents')).optional();
 
@@ -62,6 +71,10 @@ const schema = z.strictObject({
     .default('#0b5c8a')
     .describe('A hex colour. It is darkened or lightened as far as contrast needs.'),
   reportingLinks: z.record(language, webAddress).default({}).describe('Where to report a side effect, by language.'),
+  emergencyLines: z
+    .record(language, emergencyLine)
+    .default({})
+    .describe('Whom to call, by language. Search shows it above a question about taking too much.'),
   strings: z
     .record(language, z.record(z.string(), z.string()))
     .default({})
@@ -126,7 +139,10 @@ export interface Settings extends Omit<z.output<typeof schema>, 'base'> {
 function describe(issue: z.core.$ZodIssue): { path: Path; message: string }[] {
   const path = issue.path.map((step) => (typeof step === 'number' ? step : String(step)));
   if (issue.code === 'unrecognized_keys') {
-    const known = [Object.keys(schema.shape), Object.keys(identity.shape)][path.length] ?? ['name', 'documents'];
+    const known =
+      path[0] === 'emergencyLines'
+        ? Object.keys(emergencyLine.shape)
+        : ([Object.keys(schema.shape), Object.keys(identity.shape)][path.length] ?? ['name', 'documents']);
     return issue.keys.map((key) => ({
       path: [...path, key],
       message: `"${[...path, key].join('.')}" is not a setting. ${didYouMean(key, known) ?? ''}`.trim(),

@@ -29,6 +29,7 @@ export interface SiteContext {
   offline?: boolean;
   translations: Record<string, Translation>;
   reportingLinks: Record<string, string>;
+  emergencyLines?: Record<string, { text: string; phone?: string }>;
 }
 
 /** Text from a document, with the language that it is in. */

@@ -67,7 +67,7 @@ export async function planSite(
     redirects: new Map(),
   };
 
-  const { title, site, base, reportingLinks, offline } = settings;
+  const { title, site, base, reportingLinks, emergencyLines, offline } = settings;
   const translations = planTranslations(
     distinct([...languages, ...catalogue.lineages.map(({ language }) => language)]),
     settings.strings,
@@ -77,6 +77,7 @@ export async function planSite(
     site,
     base,
     reportingLinks,
+    emergencyLines,
     offline,
     languages,
     mainLanguage,

@@ -2,7 +2,7 @@ import { type Topic, TOPICS } from '../epi/topics.js';
 import { exclusionsOf } from '../search/exclusions.js';
 import { facetDemands, type Filters, unknownIngredient } from '../search/facets.js';
 import type { Answer } from '../search/matcher.js';
-import { type Hit, isOnlyShard } from '../search/model.js';
+import type { Hit } from '../search/model.js';
 import { clausesOf, termsOfClauses } from '../search/query.js';
 import { wholeNameTerm } from '../search/terms.js';
 import { distinct } from '../shared/collections.js';
@@ -53,8 +53,6 @@ function codeResults(hits: Hit[], t: Translate): Results {
 }
 
 const NOTHING: Answer = { matches: [], unsearchable: 0, unknown: [], unknownIngredients: [], bytes: 0 };
-/** Beyond this, Pagefind's ranking of equal matches would take the first hits past 500 KB. */
-const RANKED_UP_TO_BYTES = 210_000;
 
 export async function findResults(
   search: Search,
@@ -94,10 +92,9 @@ export async function findResults(
   ]);
   const sought = { clauses, topic };
   // What a phrase may download goes on reading pages, not on ranking them.
-  const isRanked = answer.bytes <= RANKED_UP_TO_BYTES && !clauses.some(({ isPhrase }) => isPhrase);
-  const ranked = fullText.ranked(answer.matches, isRanked ? terms : []);
+  const ranked = fullText.ranked(answer, clauses.some(({ isPhrase }) => isPhrase) ? '' : query);
   const list = new HitList(answer.matches.length, ranked, sought);
-  await list.checkSome(answer.matches.every(({ shard }) => isOnlyShard(shard)) ? 'small' : 'large');
+  await list.checkSome(fullText.isSmall ? 'small' : 'large');
   const offers = names.map((name) => nameOffer(name, t)).filter(({ corrected }) => !corrected || !list.count);
 
   const notes = (): string[] =>

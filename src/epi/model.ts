@@ -127,6 +127,8 @@ export interface StoredDocument {
   /** The words that search indexes. */
   terms: string;
   termCount: number;
+  /** The text that says what the medicine is for. */
+  indications: string;
   /** The bits of the topics under which it has text. */
   topics: number;
   media: string[];

@@ -2,17 +2,15 @@
 import type { EpiDocument } from '../epi/document.js';
 import type { Subject } from '../epi/topics.js';
 import { excipientsNamed, listsIngredients } from './ingredient-evidence.js';
-import { HAS_TEXT, LISTS_INGREDIENTS, topicBit } from './model.js';
-import { mayBeUnder } from './postings.js';
+import { HAS_TEXT, LISTS_INGREDIENTS } from './model.js';
+import { mayBeUnder, topicBit, weightBits } from './postings.js';
 import { closedWordsIn } from './spellings.js';
 import { formsOfWord, termsOfWord, WORD } from './terms.js';
 
 export interface DocumentTerms {
   terms: string[];
-  /** For each term, the bits of the topics under which it stands, or may. */
-  topics: number[];
-  /** For each term, how many of `WEIGHT_FROM` its count reaches. */
-  weights: number[];
+  /** For each term, the flags of its posting. */
+  flags: number[];
   /** Numbers as written, for the API, whose queries have no language. */
   written: string[];
   /** The well-known excipients that the text names. */
@@ -33,7 +31,6 @@ function add(tallies: Map<string, Tally>, key: string, count: number, topics: nu
 
 const bitsOf = (subjects: Subject[]): number => subjects.reduce((bits, subject) => bits | topicBit(subject), 0);
 
-const WEIGHT_FROM = [2, 8, 64];
 /** Digits in threes with ordinary spaces, which may be one number or several, and so are indexed both ways. */
 const SPACED_NUMBER = /(?<![\d.,])[1-9]\d{0,2}(?: \d{3})+(?!\d)/g;
 
@@ -55,16 +52,21 @@ export function documentTerms({ summary, body, outline }: EpiDocument): Document
     for (const term of formsOfWord(word, language)) add(terms, term, count, topics);
     if (/[.,]/.test(word)) written.push(...termsOfWord(word, ''));
   });
-  const tallies = [...terms.values()];
   return {
     terms: [...terms.keys()],
-    topics: tallies.map(({ topics }) => topics),
-    weights: tallies.map(({ count }) => WEIGHT_FROM.findLastIndex((least) => count >= least) + 1),
+    flags: [...terms.values()].map(({ count, topics }) => topics | weightBits(count)),
     written: written.filter((term) => !terms.has(term)),
     excipients: excipientsNamed(outline, words.keys(), language),
     searchable,
   };
 }
+
+/** What the document says that the medicine is for. */
+export const indicationsOf = ({ outline }: EpiDocument): string =>
+  outline
+    .filter(({ subjects, isPlaceholder }) => subjects.includes('indications') && !isPlaceholder)
+    .flatMap(({ title, text }) => [title ?? '', text])
+    .join('\n');
 
 /** Every term in a cached `DocumentTerms`, a few of them repeated. */
 export function indexedTerms(json: string): string[] {

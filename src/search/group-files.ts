@@ -3,10 +3,17 @@ import { excipientsIn } from '../epi/excipients/find.js';
 import { cached } from '../shared/collections.js';
 import type { DocumentTerms } from './document-terms.js';
 import { excipientTerm, type Facet, facetTerm } from './facets.js';
-import { GROUP_FILE, type GroupTable, postingsFile } from './model.js';
-import type { Files } from './pagefind.js';
-import { IN_NAME, type PostingsHead, PostingsWriter, REPEATED, TAIL } from './postings.js';
-import type { Group } from './shards.js';
+import type { Group } from './index-plan.js';
+import {
+  type Files,
+  GROUP_FILE,
+  type GroupTable,
+  HITS_PER_FILE,
+  hitsFile,
+  type HitTable,
+  postingsFile,
+} from './model.js';
+import { IN_NAME, type PostingsHead, PostingsWriter, TAIL } from './postings.js';
 import { formsCompounds, formsOfWord, INSIDE_FROM, PREFIX_FROM, wholeNameTerm, WORD } from './terms.js';
 
 /** Before compression. A word costs a reader one file of each group; smaller files would be too many. */
@@ -14,23 +21,21 @@ const FILE_BYTES = 20_000;
 
 type Entry = [term: string, postings: Uint8Array];
 
-function postingsOf({ shards, language }: Group, readTerms: (blob: string) => DocumentTerms): Entry[] {
+function postingsOf({ documents, language }: Group, readTerms: (blob: string) => DocumentTerms): Entry[] {
   const writer = new PostingsWriter();
   const excipientsByName = new Map<string, string[]>();
-  shards
-    .flatMap(({ documents }) => documents)
-    .forEach(({ hit, names, termsBlob, facets }, document) => {
-      const post = (term: string, flags: number): void => writer.post(term, document, flags);
-      const { terms, topics, weights, excipients } = readTerms(termsBlob);
-      terms.forEach((term, index) => post(term, (topics[index] ?? 0) | (weights[index] ? REPEATED : 0)));
-      for (const word of new Set(names.join('\n').match(WORD)))
-        for (const term of formsOfWord(word, hit.language)) post(term, IN_NAME);
-      for (const name of names) post(wholeNameTerm(name, language), IN_NAME);
-      const inData = facets.ingredient.flatMap((name) => cached(excipientsByName, name, () => excipientsIn(name)));
-      for (const key of new Set([...excipients, ...inData])) post(excipientTerm(key), 0);
-      for (const [facet, values] of Object.entries(facets))
-        for (const value of values) post(facetTerm(facet as Facet, value), 0);
-    });
+  documents.forEach(({ hit, names, termsBlob, facets }, document) => {
+    const post = (term: string, bits: number): void => writer.post(term, document, bits);
+    const { terms, flags, excipients } = readTerms(termsBlob);
+    terms.forEach((term, index) => post(term, flags[index] ?? 0));
+    for (const word of new Set(names.join('\n').match(WORD)))
+      for (const term of formsOfWord(word, hit.language)) post(term, IN_NAME);
+    for (const name of names) post(wholeNameTerm(name, language), IN_NAME);
+    const inData = facets.ingredient.flatMap((name) => cached(excipientsByName, name, () => excipientsIn(name)));
+    for (const key of new Set([...excipients, ...inData])) post(excipientTerm(key), 0);
+    for (const [facet, values] of Object.entries(facets))
+      for (const value of values) post(facetTerm(facet as Facet, value), 0);
+  });
   return writer.finish();
 }
 
@@ -56,7 +61,7 @@ function fileOf(entries: Entry[]): Buffer {
   return file;
 }
 
-/** A group's postings, cut into alphabetical ranges, and the table that leads to them. */
+/** A group's postings, cut into alphabetical ranges, its hits, and the table that leads to them. */
 export function groupFiles(group: Group, readTerms: (blob: string) => DocumentTerms): Files {
   const entries = withTails(postingsOf(group, readTerms), group.language).sort(([a], [b]) => (a < b ? -1 : +(a > b)));
   const limit = formsCompounds(group.language) ? 2 * FILE_BYTES : FILE_BYTES;
@@ -76,16 +81,21 @@ export function groupFiles(group: Group, readTerms: (blob: string) => DocumentTe
     size += term.length + length;
     previous = term;
   }
+  const { bits, documents } = group;
+  const hits = Array.from({ length: Math.ceil(documents.length / HITS_PER_FILE) }, (_, number): HitTable =>
+    documents
+      .slice(number * HITS_PER_FILE, (number + 1) * HITS_PER_FILE)
+      .map(({ hit, medicine }) => ({ ...hit, medicine })),
+  );
   const table: GroupTable = {
+    bits,
     starts,
-    shards: group.shards.map(({ path, code, documents }) => ({
-      path,
-      code,
-      topics: documents.map(({ topics }) => topics),
-    })),
+    medicines: hits.map((own) => [own[0]?.medicine ?? '', own.at(-1)?.medicine ?? '']),
+    topics: documents.map(({ topics }) => topics),
   };
   return new Map([
     [GROUP_FILE, Buffer.from(JSON.stringify(table))],
+    ...hits.map((own, number): [string, Buffer] => [hitsFile(number), Buffer.from(JSON.stringify(own))]),
     ...ranges.map((range, number): [string, Buffer] => [postingsFile(number), fileOf(range)]),
   ]);
 }

@@ -1,5 +1,5 @@
 // The exact set of documents that answers a search. It runs in the browser, and wherever files can be read.
-import type { Topic } from '../epi/topics.js';
+import type { Subject } from '../epi/topics.js';
 import { cached } from '../shared/collections.js';
 import type { Exclusion, Mention } from './exclusions.js';
 import { type FacetDemands, facetTerm } from './facets.js';
@@ -7,12 +7,14 @@ import {
   GROUP_FILE,
   type GroupTable,
   HAS_TEXT,
+  HITS_PER_FILE,
+  hitsFile,
+  type HitTable,
   LISTS_INGREDIENTS,
   postingsFile,
-  type ShardRef,
-  topicBit,
+  readRecordUrl,
 } from './model.js';
-import { IN_NAME, mayBeUnder, readPostings, REPEATED } from './postings.js';
+import { IN_NAME, mayBeUnder, readPostings, subjectsIn, topicBit, weightIn } from './postings.js';
 import { isOpenEnded, type QueryTerm } from './query.js';
 import type { Without } from './without-ingredient.js';
 
@@ -20,22 +22,29 @@ export interface Question {
   terms: QueryTerm[];
   /** The query as a `wholeNameTerm`. */
   name?: string;
-  topic?: Topic;
+  topic?: Subject;
   /** A document with any of these is left out. A phrase counts as there when all its words are. */
   not?: Exclusion[];
   without?: Without;
   facets?: FacetDemands;
 }
 
+/** The words are in the document's name, or among its indications, or only somewhere in its text. */
+const STANDINGS = ['name', 'for', 'mention'] as const;
+
 export interface Match {
-  shard: ShardRef;
+  /** The folder of its group, and its number there. */
+  group: string;
   position: number;
-  /** Highest for exactly this name, then for a name that fits, then by how many of the terms the text repeats. */
-  tier: number;
+  standing: (typeof STANDINGS)[number];
+  /** The subjects under which all the words stand, leaving aside those of its name. */
+  subjects: Subject[];
+  /** Orders matches of one standing: exactly this name, then words that stand together, then repeated ones. */
+  weight: number;
 }
 
 export interface Answer {
-  /** By tier, and within a tier by shard. */
+  /** By standing, then by weight. */
   matches: Match[];
   /** How many documents pass the filters, but have no text on the topic. */
   unsearchable: number;
@@ -48,7 +57,8 @@ export interface Answer {
 }
 
 type Found = Map<number, number>;
-const NAMED_TIER = 1000;
+const EXACT_NAME_WEIGHT = 1000;
+const TOGETHER_WEIGHT = 100;
 
 const isName = (found: Found): boolean => [...found.values()].some((flags) => flags & IN_NAME);
 
@@ -68,8 +78,19 @@ const intersection = (a: Found, b: Found): Found =>
 const absent = (words: { typed: string }[], found: Found[][]): string[] =>
   words.filter((_, index) => found[index]?.some(({ size }) => !size)).map(({ typed }) => typed);
 
+/** `flags` has a document's posting for each word. */
+function judge(flags: number[], topic?: Subject): Pick<Match, 'standing' | 'subjects' | 'weight'> {
+  const unnamed = flags.filter((own) => !(own & IN_NAME));
+  if (!unnamed.length) return { standing: flags.length ? 'name' : 'mention', subjects: [], weight: 0 };
+  const subjects = subjectsIn(unnamed.reduce((shared, own) => shared & own));
+  const isFor = subjects.includes('indications') && (topic ?? 'indications') === 'indications';
+  const weight = unnamed.reduce((sum, own) => sum + weightIn(own), subjects.length ? TOGETHER_WEIGHT : 0);
+  return { standing: isFor ? 'for' : 'mention', subjects, weight };
+}
+
 export class Matcher {
   private readonly files = new Map<string, Promise<Uint8Array>>();
+  private readonly tables = new Map<string, unknown>();
   private readonly sizes = new Map<string, number>();
 
   constructor(
@@ -90,8 +111,36 @@ export class Matcher {
     return file;
   }
 
+  private async json<T>(path: string): Promise<T> {
+    const bytes = await this.load(path);
+    return cached(this.tables, path, (): unknown => JSON.parse(new TextDecoder().decode(bytes))) as T;
+  }
+
+  async hitOf({ group, position }: Match): Promise<HitTable[number]> {
+    const table = await this.json<HitTable>(group + hitsFile(Math.floor(position / HITS_PER_FILE)));
+    const hit = table[position % HITS_PER_FILE];
+    if (!hit) throw new Error(`${group} has no document ${position}.`);
+    return hit;
+  }
+
+  /** Those of `matches` that belong to the medicine of one of Pagefind's records, leaflets first. */
+  async ofMedicine(url: string, matches: Match[]): Promise<Match[]> {
+    const { medicine, bits } = readRecordUrl(url);
+    for (const group of this.groups) {
+      const table = await this.json<GroupTable>(group + GROUP_FILE);
+      if (!bits.startsWith(table.bits)) continue;
+      const near = matches.filter((match) => {
+        const range = match.group === group && table.medicines[Math.floor(match.position / HITS_PER_FILE)];
+        return range && range[0] <= medicine && medicine <= range[1];
+      });
+      const hits = await Promise.all(near.map((match) => this.hitOf(match)));
+      return near.filter((_, index) => hits[index]?.medicine === medicine).sort((a, b) => a.position - b.position);
+    }
+    return [];
+  }
+
   private async inGroup(folder: string, { terms, name, topic, not = [], facets, without }: Question): Promise<Answer> {
-    const { starts, shards } = JSON.parse(new TextDecoder().decode(await this.load(folder + GROUP_FILE))) as GroupTable;
+    const { starts, topics } = await this.json<GroupTable>(folder + GROUP_FILE);
     const used = new Set<string>();
     const anyOf = async (keys: string[], isOpen: (key: string) => boolean = () => false): Promise<Found> => {
       const found: Found = new Map();
@@ -134,25 +183,22 @@ export class Matcher {
 
     const bit = topic ? topicBit(topic) : 0;
     const needed = bit || (not.length || without ? HAS_TEXT : 0);
-    const matches: (Match & { document: number })[] = [];
-    let [next, unsearchable] = [0, 0];
-    for (const { topics, ...shard } of shards) {
-      topics.forEach((searchable, position) => {
-        const document = next++;
-        const under = (bits: number) => (found: Found) =>
-          bits ? Boolean((found.get(document) ?? 0) & bits) : found.has(document);
-        if (excluded.has(document) || !required.every(under(0))) return;
-        if (without && !(searchable & LISTS_INGREDIENTS) && !described.has(document)) return;
-        if (vetoes.some((words) => words.every(under(0)))) return;
-        if (needed && !(searchable & needed)) return void unsearchable++;
-        if (!wanted.every(under(bit)) || unwanted.some((words) => words.every(under(bit | mayBeUnder(bit))))) return;
-        const flagged = (flag: number): number => wanted.filter((found) => (found.get(document) ?? 0) & flag).length;
-        const isNamed = wanted.length > 0 && flagged(IN_NAME) === wanted.length;
-        matches.push({ shard, position, document, tier: isNamed ? NAMED_TIER : flagged(REPEATED) });
-      });
-    }
-    const exact = name && matches.some(({ tier }) => tier === NAMED_TIER) ? await anyOf([name]) : undefined;
-    for (const match of matches) if (exact?.has(match.document)) match.tier = NAMED_TIER + 1;
+    const matches: Match[] = [];
+    let unsearchable = 0;
+    topics.forEach((searchable, document) => {
+      const under = (bits: number) => (found: Found) =>
+        bits ? Boolean((found.get(document) ?? 0) & bits) : found.has(document);
+      if (excluded.has(document) || !required.every(under(0))) return;
+      if (without && !(searchable & LISTS_INGREDIENTS) && !described.has(document)) return;
+      if (vetoes.some((words) => words.every(under(0)))) return;
+      if (needed && !(searchable & needed)) return void unsearchable++;
+      if (!wanted.every(under(bit)) || unwanted.some((words) => words.every(under(bit | mayBeUnder(bit))))) return;
+      const flags = wanted.map((found) => found.get(document) ?? 0);
+      matches.push({ group: folder, position: document, ...judge(flags, topic) });
+    });
+    const named = matches.filter(({ standing }) => standing === 'name');
+    const exact = name && named.length ? await anyOf([name]) : undefined;
+    for (const match of named) if (exact?.has(match.position)) match.weight = EXACT_NAME_WEIGHT;
     const [unknown, unknownIngredients] = [absent(not, unwanted), absent(without?.doubtful ?? [], spelt)];
     const bytes = [...used].reduce((sum, path) => sum + (this.sizes.get(path) ?? 0), 0);
     return { matches, unsearchable, unknown, unknownIngredients, bytes };
@@ -166,7 +212,7 @@ export class Matcher {
     return {
       matches: answers
         .flatMap(({ matches }) => (unknownIngredients.length ? [] : matches))
-        .sort((a, b) => b.tier - a.tier),
+        .sort((a, b) => STANDINGS.indexOf(a.standing) - STANDINGS.indexOf(b.standing) || b.weight - a.weight),
       unsearchable: answers.reduce((sum, { unsearchable }) => sum + unsearchable, 0),
       bytes: answers.reduce((sum, { bytes }) => sum + bytes, 0),
       unknown: inAll('unknown'),

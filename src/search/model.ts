@@ -1,5 +1,5 @@
 import type { Kind } from '../epi/model.js';
-import { type Subject, TOPICS } from '../epi/topics.js';
+import { TOPICS } from '../epi/topics.js';
 import type { Facet } from './facets.js';
 
 /** What a search hit shows before its page has been fetched. */
@@ -12,8 +12,13 @@ export interface Hit {
 
 export interface Searchable {
   hit: Hit;
+  /** The slug of its medicine. */
+  medicine: string;
   /** The medicine's names; a match on them ranks first. */
   names: string[];
+  substances: string[];
+  /** The cached text of its indications. */
+  indicationsBlob: string;
   /** Its cached `DocumentTerms`. */
   termsBlob: string;
   termCount: number;
@@ -22,25 +27,32 @@ export interface Searchable {
   facets: Record<Facet, string[]>;
 }
 
-/** One Pagefind index over some of a language's documents. */
-export interface ShardRef {
-  path: string;
-  /** The made-up language code that starts the id of each of its results. */
-  code: string;
-}
+export type Files = Map<string, Uint8Array>;
 
-/** Bits of a hash follow it when a language has several shards. */
-export const SHARD_CODE = 'qaa';
-export const isOnlyShard = ({ code }: ShardRef): boolean => code === SHARD_CODE;
+/** Some of a group's documents, in order. */
+export type HitTable = (Hit & Pick<Searchable, 'medicine'>)[];
+export const HITS_PER_FILE = 64;
 
-/** A shard's documents in order, with Pagefind's id for each. */
-export type HitTable = (Hit & { id: string })[];
-
-/** Leads to the postings of some thousand documents, which are numbered through its shards in order. */
+/** Leads to the postings and the hits of some thousand documents. */
 export interface GroupTable {
+  /** The lowest bits of its medicines' hashes, the lowest first. */
+  bits: string;
   /** Where each file's range of terms starts. */
   starts: string[];
-  shards: (ShardRef & { topics: number[] })[];
+  /** The first and last medicine in each file of hits. */
+  medicines: [first: string, last: string][];
+  /** For each document, the bits of the subjects under which it has text. */
+  topics: number[];
+}
+
+/** Names a medicine to Pagefind, by what leads to its documents and yet stays the same when they change. */
+export const recordUrl = (medicine: string, hash: string): string =>
+  `/${hash.slice(0, 8)}/${encodeURIComponent(medicine)}`;
+
+export function readRecordUrl(url: string): { medicine: string; bits: string } {
+  const [hash = '', medicine = ''] = url.split('/').slice(-2);
+  const bits = [...parseInt(hash, 16).toString(2).padStart(32, '0')].reverse().join('');
+  return { medicine: decodeURIComponent(medicine), bits };
 }
 
 /** A language's full-text index. */
@@ -49,6 +61,9 @@ export interface IndexRef {
   groups: string[];
   /** The file of its `FacetValues`. */
   values?: string;
+  /** The folder of its Pagefind index. */
+  medicines?: string;
+  isSmall: boolean;
 }
 
 /** Among the bits of the topics under which a document has text: it has some, under whatever heading. */
@@ -57,9 +72,6 @@ export const HAS_TEXT = 1 << TOPICS.length;
 export const LISTS_INGREDIENTS = HAS_TEXT << 1;
 
 export const RUNTIME_PATH = 'pagefind/';
-export const HITS_FILE = 'hits.json';
+export const hitsFile = (number: number): string => `hits-${number}.json`;
 export const GROUP_FILE = 'group.json';
 export const postingsFile = (number: number): string => `${number}.bin`;
-
-export const topicBit = (subject: Subject): number =>
-  TOPICS.reduce((bit, topic, index) => (topic === subject ? 1 << index : bit), 0);

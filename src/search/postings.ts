@@ -1,11 +1,33 @@
 // Which documents have a term, and where. The format is shared with the browser.
-import { TOPICS } from '../epi/topics.js';
+import { type Subject, TOPICS } from '../epi/topics.js';
 
-// A posting's flags are its topics' bits, and these.
-export const REPEATED = 1 << TOPICS.length;
-export const IN_NAME = REPEATED << 1;
+// A posting's flags, from the lowest bit: topics, weight, other subjects, name, and the topics that it may be under.
+// The commonest come first, as they then take the fewest bytes.
+const WEIGHT_AT = TOPICS.length;
+/** The counts at which a word gains weight. Each has a bit, so that joining two postings keeps the greater weight. */
+const WEIGHT_FROM = [2, 8, 64];
+const OTHERS = ['missed-dose', 'alcohol', 'children', 'breast-feeding'] as const;
+const OTHERS_AT = WEIGHT_AT + WEIGHT_FROM.length;
+const NAME_AT = OTHERS_AT + OTHERS.length;
+export const IN_NAME = 1 << NAME_AT;
+
+const BITS = Object.fromEntries([
+  ...TOPICS.map((topic, index) => [topic, 1 << index]),
+  ...OTHERS.map((subject, index) => [subject, 1 << (OTHERS_AT + index)]),
+]) as Record<(typeof TOPICS | typeof OTHERS)[number], number>;
+
+export const topicBit = (subject: Subject): number => BITS[subject];
+export const subjectsIn = (flags: number): Subject[] =>
+  [...TOPICS, ...OTHERS].filter((subject) => flags & BITS[subject]);
+
 /** Moves topics' bits to where they say that a term only may be under them, which is enough to leave a document out. */
-export const mayBeUnder = (topics: number): number => topics << (TOPICS.length + 2);
+export const mayBeUnder = (topics: number): number => (topics & ((1 << TOPICS.length) - 1)) << (NAME_AT + 1);
+
+export const weightBits = (count: number): number =>
+  WEIGHT_FROM.reduce((bits, least, index) => (count >= least ? bits | (1 << (WEIGHT_AT + index)) : bits), 0);
+/** From 0, for a word that stands once, to 3. */
+export const weightIn = (flags: number): number =>
+  WEIGHT_FROM.filter((_, index) => flags & (1 << (WEIGHT_AT + index))).length;
 
 /** Ends the tail of a compound, so that only an open-ended term finds it. */
 export const TAIL = '-';

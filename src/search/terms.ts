@@ -18,13 +18,11 @@ export const WORD = new RegExp(
   'gu',
 );
 
-// Click letters, which Pagefind keeps and no medicine's text holds.
-/** Stands for a decimal point or comma, which Pagefind would drop, making 2.5 into 25. */
+// Click letters, which no medicine's text holds.
+/** Stands for a decimal point or comma, so that 2.5 is one term and never 25. */
 const POINT = '\u01c0';
 /** Joins the words of a whole name into one term. */
 const JOIN = '\u01c1';
-/** Ends every term that Pagefind gets. Failing a match, it accepts any indexed prefix of the query; now none exists. */
-export const END = '\u01c2';
 
 /** Shorter words match whole: as parts of words they would match most of the index. */
 export const PREFIX_FROM = 4;

@@ -3,7 +3,6 @@ import { apiFiles } from '../pipeline/api-files.js';
 import type { BuildOptions } from '../pipeline/options.js';
 import { searchFiles } from '../pipeline/search-files.js';
 import type { Workers } from '../pipeline/workers/workers.js';
-import { RUNTIME_PATH } from '../search/model.js';
 import { once } from '../shared/collections.js';
 import type { SitePlan } from '../site/plan/plan.js';
 import { siteTitle } from '../site/plan/translations.js';
@@ -23,12 +22,9 @@ export class DevFiles {
     const title = siteTitle(settings, site.context.mainLanguage);
     this.search = once(() => searchFiles(site.indexes, workers, progress));
     this.api = once(() => apiFiles(site.served, { ...settings, title }, workers));
-    this.searchPaths = [
-      RUNTIME_PATH,
-      ...site.indexes
-        .flatMap(({ values, groups }) => [values, ...groups, ...groups.flatMap(({ shards }) => shards)])
-        .map(({ path }) => path),
-    ];
+    this.searchPaths = site.indexes
+      .flatMap(({ values, groups, medicines }) => [values, medicines, ...groups])
+      .map(({ path }) => path);
   }
 
   private async filesWith(file: string): Promise<SiteFiles | undefined> {

@@ -50,14 +50,14 @@ function readDirectly(xml) {
 }
 
 it.skipIf(!folder)(
-  'finds in a section what the XML has there, with one shard and with many',
+  'finds in a section what the XML has there, with one group and with many',
   { timeout: 120_000 },
   async () => {
     const files = readdirSync(folder).map((name) => readFileSync(join(folder, name), 'utf8'));
     const direct = files.flatMap(readDirectly);
     const documents = (await Promise.all(files.map((file) => read(file)))).flatMap((file) => file.documents);
-    const [one, many] = [indexed(documents), indexed(documents, { shard: 4000, group: 12_000 })];
-    expect([documents.length, (await one('x')).shards, (await many('x')).shards > 8]).toEqual([direct.length, 1, true]);
+    const [one, many] = [indexed(documents), indexed(documents, 12_000)];
+    expect([documents.length, (await one('x')).groups, (await many('x')).groups > 2]).toEqual([direct.length, 1, true]);
     for (const topic of Object.keys(NUMBERS)) {
       const texts = direct.map((wordsUnder) => wordsUnder(topic));
       for (const word of fc.sample(fc.constantFrom(...new Set(texts.flat())), { seed: 1, numRuns: 60 })) {

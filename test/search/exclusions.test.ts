@@ -60,7 +60,7 @@ it.each(Object.entries(SPELLINGS))(
           smpc({ '4.6 X': `qq ${textOf(inside)}`, '4.8 Y': textOf(outside) }, { language }),
         ),
       ),
-      { shard: 100, group: 300 },
+      300,
     );
     await fc.assert(
       fc.asyncProperty(spelt, fc.boolean(), fc.boolean(), async ({ word, text }, isQuoted, hasTopic) => {

@@ -6,7 +6,7 @@ import { type EpiFile, type FileFinding, type ReadOptions } from '../../epi/file
 import { blobOfMedia, type DocumentSummary, type ListSummary, type StoredDocument } from '../../epi/model.js';
 import { formerNames } from '../../epi/servable.js';
 import type { Settings } from '../../project/settings.js';
-import { documentTerms } from '../../search/document-terms.js';
+import { documentTerms, indicationsOf } from '../../search/document-terms.js';
 import { digest } from '../../shared/hash.js';
 import type { Cache } from '../../store/cache.js';
 import { loadPackage } from '../../validate/packages.js';
@@ -69,6 +69,7 @@ function store(document: EpiDocument, cache: BlobStore): StoredDocument {
     searchValues: cache.put(JSON.stringify(documentValues(bundle()))),
     terms: cache.put(JSON.stringify(terms)),
     termCount: terms.terms.length,
+    indications: cache.put(indicationsOf(document)),
     topics: searchable,
     media: media.map(({ name }) => name),
   };
@@ -89,7 +90,14 @@ export function blobsOf({ documents, lists }: PreparedFile): string[] {
   return [
     ...documents.flatMap(({ stored }) =>
       stored
-        ? [stored.body, stored.fhir.blob, stored.searchValues, stored.terms, ...stored.media.map(blobOfMedia)]
+        ? [
+            stored.body,
+            stored.fhir.blob,
+            stored.searchValues,
+            stored.terms,
+            stored.indications,
+            ...stored.media.map(blobOfMedia),
+          ]
         : [],
     ),
     ...lists.flatMap(({ stored }) => stored?.blob ?? []),

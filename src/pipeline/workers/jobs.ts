@@ -7,8 +7,8 @@ import type { ComparisonSummary } from '../../catalogue/history.js';
 import { readEpiFile, type ReadOptions } from '../../epi/file.js';
 import type { StoredResource } from '../../epi/model.js';
 import { groupFiles } from '../../search/group-files.js';
-import { buildRuntime, buildShard } from '../../search/indexer.js';
-import type { Group, Shard } from '../../search/shards.js';
+import type { Group, MedicineIndex } from '../../search/index-plan.js';
+import { medicineFiles } from '../../search/pagefind.js';
 import { digest, digestOf } from '../../shared/hash.js';
 import { readEntry } from '../../store/archive/read.js';
 import { writeEntry } from '../../store/archive/write.js';
@@ -79,12 +79,8 @@ export const JOBS = {
     };
   },
 
-  async searchRuntime(cache: Cache): Promise<StoredFiles> {
-    return storeAll(await buildRuntime(cache.scratch), cache);
-  },
-
-  async searchShard(cache: Cache, shard: Shard): Promise<StoredFiles> {
-    return storeAll(await buildShard(shard, (blob) => cache.getJson(blob), cache.scratch), cache);
+  async searchMedicines(cache: Cache, index: MedicineIndex): Promise<StoredFiles> {
+    return storeAll(await medicineFiles(index, textReader(cache)), cache);
   },
 
   searchGroup(cache: Cache, group: Group): StoredFiles {

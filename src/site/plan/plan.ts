@@ -3,7 +3,7 @@ import type { Issued } from '../../catalogue/memory.js';
 import { PAGE_POLICY } from '../../project/hosting/headers.js';
 import { hostFiles } from '../../project/hosting/hosting.js';
 import type { Settings } from '../../project/settings.js';
-import type { LanguageIndex } from '../../search/shards.js';
+import type { LanguageIndex } from '../../search/index-plan.js';
 import { distinct, groupBy } from '../../shared/collections.js';
 import { baseLanguage } from '../../shared/languages.js';
 import type { SiteFiles } from '../../store/site-files.js';

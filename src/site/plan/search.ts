@@ -1,13 +1,15 @@
 import { documentName } from '../../catalogue/distinctions.js';
 import { medicineName } from '../../catalogue/medicine-names.js';
 import { isOffered } from '../../catalogue/model.js';
+import { type LanguageIndex, planIndexes } from '../../search/index-plan.js';
 import type { Searchable } from '../../search/model.js';
-import { type LanguageIndex, planIndexes } from '../../search/shards.js';
 import { distinct } from '../../shared/collections.js';
 import { toolRevision } from '../../shared/generated.js';
 import { baseLanguage } from '../../shared/languages.js';
 import { searchPath } from '../paths.js';
 import { documentLink, type Draft } from './draft.js';
+
+const SMALL_UP_TO_DOCUMENTS = 250;
 
 /** A search page for each language, over its current documents only. */
 export function planSearch(draft: Draft): LanguageIndex[] {
@@ -23,7 +25,10 @@ export function planSearch(draft: Draft): LanguageIndex[] {
     ]);
     return {
       hit: { path, name, kind, language },
+      medicine: medicine?.slug ?? path,
       names,
+      substances: facts.substances,
+      indicationsBlob: stored?.indications ?? '',
       termsBlob: stored?.terms ?? '',
       termCount: stored?.termCount ?? 0,
       topics: stored?.topics ?? 0,
@@ -40,11 +45,17 @@ export function planSearch(draft: Draft): LanguageIndex[] {
   const indexes = planIndexes(documents, toolRevision());
   for (const language of distinct([...draft.languages, ...lineages.map((lineage) => lineage.language)])) {
     const own = indexes.find((index) => index.language === baseLanguage(language));
+    const groups = own?.groups ?? [];
     draft.views.push({
       type: 'search',
       path: searchPath(language),
       language,
-      index: { groups: own?.groups.map(({ path }) => path) ?? [], values: own?.values.path },
+      index: {
+        groups: groups.map(({ path }) => path),
+        values: own?.values.path,
+        medicines: own?.medicines.path,
+        isSmall: groups.flatMap((group) => group.documents).length <= SMALL_UP_TO_DOCUMENTS,
+      },
     });
   }
   return indexes;

@@ -1,7 +1,8 @@
 import { type QueryTerm } from '../search/query.js';
 import { distinct } from '../shared/collections.js';
+import { create } from './dom.js';
 import { finderOf, parsePage, type Sought } from './occurrences.js';
-import { isAbout, outlineOf, type Part, partsAbove, partsCovering, trailOf } from './outline.js';
+import { isAbout, outlineOf, type Part, partsAbove, partsBelow, partsCovering, trailOf } from './outline.js';
 import { draw, type Piece, piecesOf } from './passage.js';
 
 export interface Excerpt {
@@ -13,6 +14,7 @@ export interface Excerpt {
 
 const CHARACTERS_BEFORE = 80;
 const CHARACTERS_AFTER = 170;
+const OPENING = { least: 160, most: 420 };
 
 /** Reaches out from a piece by some characters, then on to a space, so that no number is parted from its exponent. */
 function reach(pieces: Piece[], from: number, step: 1 | -1, characters: number): number {
@@ -65,17 +67,36 @@ function bestIn(parts: Part[], sought: Sought): { part: Part; pieces: Piece[]; c
   return best;
 }
 
+export const placeOf = (part: Part, outline: Part[]): Omit<Excerpt, 'content'> => ({
+  anchor: part.element.id,
+  headings: trailOf([...partsAbove(part, outline), part]),
+});
+
+/** The best passage among some parts of an outline. */
+export function excerptIn(parts: Part[], outline: Part[], sought: Sought): Excerpt | undefined {
+  const best = bestIn(parts, sought);
+  return best && { ...placeOf(best.part, outline), content: render(best.pieces, best.centre) };
+}
+
+/** How a part begins, with the headings within it. It runs on to the end of a sentence, as half of one can mislead. */
+export function openingOf(top: Part, outline: Part[]): Excerpt {
+  const pieces = [top, ...partsBelow(top, outline)].flatMap((part): Piece[] => {
+    const heading = { text: `${part.title} `, whole: create('strong', {}, `${part.title} `), within: [], terms: [] };
+    return [...(part !== top && part.title ? [heading] : []), ...piecesOf(part, [])];
+  });
+  const [least, most] = [reach(pieces, 0, 1, OPENING.least), reach(pieces, 0, 1, OPENING.most)];
+  const endsSentence = ({ text, whole }: Piece, index: number): boolean =>
+    !whole && /[.!?](\s|$)|。/.test(text) && !/^[\p{Ll}\p{N}]/u.test(pieces[index + 1]?.text ?? '');
+  const stop = pieces.findIndex((piece, index) => index >= least && index < most && endsSentence(piece, index));
+  const end = (stop < 0 ? most : stop) + 1;
+  const goesOn = pieces.slice(end).some(({ text }) => /[^\s·]/.test(text));
+  return { ...placeOf(top, outline), content: [...draw(pieces.slice(0, end)), new Text(goesOn ? ' …' : '')] };
+}
+
 /** Looks in the parts of a page that are known to be on the topic, and then in those that may be. */
 export function findExcerpt(html: string, sought: Sought): Excerpt | undefined {
   const outline = outlineOf(parsePage(html));
   const covering = partsCovering(outline, sought.topic);
   const known = covering.filter((part) => isAbout(part, sought.topic) && !part.isEmpty);
-  const best = bestIn(known, sought) ?? bestIn(covering, sought);
-  if (!best) return undefined;
-  const { part, pieces, centre } = best;
-  return {
-    anchor: part.element.id,
-    headings: trailOf([...partsAbove(part, outline), part]),
-    content: render(pieces, centre),
-  };
+  return excerptIn(known, outline, sought) ?? excerptIn(covering, outline, sought);
 }

@@ -1,10 +1,17 @@
 import { CHOICES, type FacetValues, FILTERS, type Filters } from '../search/facets.js';
 import type { StringKey, Translate } from '../site/strings.js';
 import { required } from './dom.js';
+import type { Limits } from './results-model.js';
 
-export const filtersIn = (source: URLSearchParams | FormData): Filters =>
-  Object.fromEntries(FILTERS.map((name) => [name, String(source.get(name) ?? '').trim()]).filter(([, value]) => value));
+export function limitsIn(source: URLSearchParams | FormData): Limits {
+  const valueOf = (name: string): string => String(source.get(name) ?? '').trim();
+  const filters: Filters = Object.fromEntries(
+    FILTERS.map((name) => [name, valueOf(name)]).filter(([, value]) => value),
+  );
+  return { in: valueOf('in'), not: valueOf('not'), filters };
+}
 
+/** The advanced form. It stands below the results, so a change takes effect only when the form is sent. */
 export class FilterForm {
   private readonly form: HTMLFormElement;
   private isFilled = false;
@@ -18,13 +25,28 @@ export class FilterForm {
     this.form = required('form', panel);
     panel.addEventListener('toggle', () => void this.fill().catch(() => undefined));
     if (panel.open) void this.fill().catch(() => undefined);
-    this.form.addEventListener('change', onChange);
     this.form.addEventListener('submit', (event) => (event.preventDefault(), onChange()));
     required('[data-clear]', panel).addEventListener('click', () => (this.form.reset(), onChange()));
   }
 
-  get filters(): Filters {
-    return filtersIn(new FormData(this.form));
+  get limits(): Limits {
+    return limitsIn(new FormData(this.form));
+  }
+
+  /** Each limit in force, in the form's own words. */
+  describe(): string[] {
+    return [...this.form.querySelectorAll<HTMLInputElement | HTMLSelectElement>('[name]')]
+      .filter(({ value }) => value)
+      .map((field) => {
+        const value = field instanceof HTMLSelectElement ? field.selectedOptions[0]?.text : field.value;
+        return `${field.labels?.[0]?.textContent?.trim()}: ${value}`;
+      });
+  }
+
+  open(): void {
+    this.panel.open = true;
+    this.panel.scrollIntoView();
+    required('summary', this.panel).focus();
   }
 
   private field(name: string): HTMLInputElement | HTMLSelectElement {
@@ -49,13 +71,13 @@ export class FilterForm {
   }
 
   /** Shows the filters of an address, even one whose value is no longer on offer. */
-  async show(filters: Filters): Promise<void> {
-    if (Object.keys(filters).length) {
-      this.panel.open = true;
-      await this.fill();
-    }
-    for (const name of FILTERS) {
-      const [field, value] = [this.field(name), filters[name] ?? ''];
+  async show({ filters, ...within }: Limits): Promise<void> {
+    if (Object.keys(filters).length) await this.fill();
+    for (const [name, value] of [
+      ...Object.entries(within),
+      ...FILTERS.map((own) => [own, filters[own] ?? ''] as const),
+    ]) {
+      const field = this.field(name);
       field.value = value;
       if (field.value !== value) field.append(new Option(value, value, false, true));
     }

@@ -1,5 +1,5 @@
-import type { Hit } from '../search/model.js';
 import type { Clause } from '../search/query.js';
+import type { RankedHit } from '../search/ranking.js';
 import { mapLimited } from '../shared/collections.js';
 import { fetchText, siteUrl } from './dom.js';
 import { hasPhrases } from './occurrences.js';
@@ -17,14 +17,14 @@ export async function readPage(path: string): Promise<string> {
 
 /** A search's hits in order. The index knows no word order, so a phrase is confirmed in each candidate's page. */
 export class HitList {
-  private readonly confirmed: Hit[] = [];
+  private readonly confirmed: RankedHit[] = [];
   private checked = 0;
   private queue: Promise<void> = Promise.resolve();
   private readonly hasPhrase: boolean;
 
   constructor(
     private readonly candidates: number,
-    private readonly hitAt: (place: number) => Promise<Hit | undefined>,
+    private readonly hitAt: (place: number) => Promise<RankedHit | undefined>,
     private readonly sought: { clauses: Clause[]; topic?: string },
   ) {
     this.hasPhrase = sought.clauses.some(({ isPhrase }) => isPhrase);
@@ -34,11 +34,15 @@ export class HitList {
     return this.hasPhrase ? this.confirmed.length : this.candidates;
   }
 
+  get hasCandidates(): boolean {
+    return this.candidates > 0;
+  }
+
   get unchecked(): number {
     return this.hasPhrase ? this.candidates - this.checked : 0;
   }
 
-  private hitsAt(from: number, to: number): Promise<Hit[]> {
+  private hitsAt(from: number, to: number): Promise<RankedHit[]> {
     const places = Array.from({ length: Math.min(to, this.candidates) - from }, (_, step) => from + step);
     return mapLimited(places, 2 * AT_ONCE, this.hitAt).then((hits) => hits.flatMap((hit) => hit ?? []));
   }
@@ -67,7 +71,7 @@ export class HitList {
     return (this.queue = this.queue.then(check, check));
   }
 
-  async slice(from: number, to: number): Promise<Hit[]> {
+  async slice(from: number, to: number): Promise<RankedHit[]> {
     return this.hasPhrase ? this.confirmed.slice(from, to) : this.hitsAt(from, to);
   }
 }

@@ -3,7 +3,7 @@ import { directionOf } from '../shared/languages.js';
 import { fold } from '../shared/text.js';
 import type { Translate } from '../site/strings.js';
 import { create, fetchText, siteUrl } from './dom.js';
-import { findExcerpt } from './excerpt.js';
+import { type Excerpt, findExcerpt } from './excerpt.js';
 import type { Sought } from './occurrences.js';
 
 export interface HitElement {
@@ -12,35 +12,44 @@ export interface HitElement {
   complete(): Promise<void>;
 }
 
+/** What a document's page has to show for a search. */
+export interface Reading {
+  excerpt?: Excerpt;
+  /** Other places that bear on it. */
+  others?: Omit<Excerpt, 'content'>[];
+  /** What the document was not found to have. */
+  cautions?: string[];
+}
+
 export function hitElement(
   { path, name, kind, language }: Hit,
   sought: Omit<Sought, 'language'>,
   t: Translate,
+  read?: (html: string) => Reading,
 ): HitElement {
   const own = { lang: language, dir: directionOf(language) };
   const place = create('span', { class: 'hit-place' }, t(`kind.${kind}`));
   const mark = sought.clauses.map(({ typed }) => typed).join(' ');
   const parameters = String(new URLSearchParams({ ...(mark && { mark }), ...(sought.topic && { in: sought.topic }) }));
-  const link = create(
-    'a',
-    { href: siteUrl(path) + (parameters && `?${parameters}`) },
-    create('bdi', { class: 'entry-name', ...own }, name),
-    ' ',
-    place,
-  );
+  const href = siteUrl(path) + (parameters && `?${parameters}`);
+  const link = create('a', { href }, create('bdi', { class: 'entry-name', ...own }, name), ' ', place);
   const item = create('li', {}, link);
-  async function complete(): Promise<void> {
-    const excerpt = parameters
-      ? await fetchText(path).then(
-          (html) => findExcerpt(html, { ...sought, language }),
-          () => undefined,
-        )
-      : undefined;
-    if (!excerpt) return;
-    link.hash = excerpt.anchor;
-    if (excerpt.headings && fold(excerpt.headings) !== fold(t(`kind.${kind}`)))
+  function show({ excerpt, others = [], cautions = [] }: Reading): void {
+    if (excerpt) link.hash = excerpt.anchor;
+    if (excerpt?.headings && fold(excerpt.headings) !== fold(t(`kind.${kind}`)))
       place.append(' · ', create('bdi', own, excerpt.headings));
-    link.after(create('p', { class: 'narrative', ...own }, ...excerpt.content));
+    link.after(
+      ...cautions.map((caution) => create('p', { class: 'hit-caution' }, caution)),
+      ...(excerpt ? [create('p', { class: 'narrative', ...own }, ...excerpt.content)] : []),
+      ...others.map(({ anchor, headings }) =>
+        create('a', { class: 'hit-other', href: `${href}#${anchor}`, ...own }, headings),
+      ),
+    );
+  }
+  async function complete(): Promise<void> {
+    if (!read && !parameters) return;
+    const html = await fetchText(path).catch(() => undefined);
+    if (html) show(read?.(html) ?? { excerpt: findExcerpt(html, { ...sought, language }) });
   }
   return { item, complete };
 }
@@ -52,7 +61,7 @@ export function completeWhenSeen({ item, complete }: HitElement): void {
       observer.disconnect();
       void complete();
     },
-    { rootMargin: '150px' },
+    { rootMargin: '250px' },
   );
   observer.observe(item);
 }

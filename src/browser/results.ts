@@ -1,148 +1,118 @@
-import { type Topic, TOPICS } from '../epi/topics.js';
-import { exclusionsOf } from '../search/exclusions.js';
-import { facetDemands, type Filters, unknownIngredient } from '../search/facets.js';
-import type { Answer } from '../search/matcher.js';
+// Decides what kind of answer an address asks for.
 import type { Hit } from '../search/model.js';
-import { clausesOf, termsOfClauses } from '../search/query.js';
-import { wholeNameTerm } from '../search/terms.js';
+import { clausesOf, queryTerms } from '../search/query.js';
+import type { Understood } from '../search/question/model.js';
+import { relax } from '../search/relax.js';
 import { distinct } from '../shared/collections.js';
-import { gtinIn } from '../shared/gtin.js';
 import type { Translate } from '../site/strings.js';
-import type { BesideChoice } from './beside-choice.js';
 import { pageLanguage } from './dom.js';
 import type { FullText } from './full-text.js';
-import { HitList } from './hit-list.js';
-import { completeWhenSeen, hitElement } from './hits.js';
+import { listDocuments, type Listed } from './listing.js';
 import { findCode, findNames } from './lookup.js';
+import { medicineAnswers } from './medicine-answers.js';
 import { findNegation, namesThatSay } from './negated-query.js';
-import { codeOffer, elsewhereNote, nameOffer, namesPanel, offerItem } from './offers.js';
-
-/** What an address asks for. */
-export interface Search {
-  query: string;
-  filters: Filters;
-  in: string;
-  not: string;
-}
-
-export interface Results {
-  /** What the reader must know beside the count. */
-  notes?(): string[];
-  topic?: Topic;
-  list?: HitList;
-  save?(onStep: (left: number) => boolean): Promise<void>;
-  names: Node[];
-  summary(): string;
-  hasMoreThan(count: number): boolean;
-  /** Downloads and draws some of the hits. */
-  items(from: number, to: number): Promise<HTMLElement[]>;
-}
-
-/** So many hits are on screen at once. The others get their excerpts when they come into view. */
-const FIRST_SCREEN = 3;
+import { codeOffer, elsewhereNote, offerItem } from './offers.js';
+import { understandQuery } from './question.js';
+import type { Limits, Results, Row } from './results-model.js';
 
 function codeResults(hits: Hit[], t: Translate): Results {
-  const offers = hits.map((hit) => codeOffer(hit, t));
-  const note = offers[0]?.elsewhere ? ` · ${elsewhereNote(distinct(hits.map(({ language }) => language)), t)}` : '';
+  const isElsewhere = hits.some((hit) => codeOffer(hit, t).elsewhere);
+  const note = isElsewhere ? ` · ${elsewhereNote(distinct(hits.map(({ language }) => language)), t)}` : '';
+  const rowOf = (hit: Hit): Row => ({
+    hit,
+    isLinkOnly: true,
+    draw: () => ({ item: offerItem(codeOffer(hit, t)), complete: () => Promise.resolve() }),
+  });
   return {
     names: [],
     summary: () => t('search.count', { count: hits.length }) + note,
-    hasMoreThan: (count) => hits.length > count,
-    items: async (from, to) => offers.slice(from, to).map(offerItem),
+    count: () => hits.length,
+    rows: async (from, to) => hits.slice(from, to).map(rowOf),
   };
 }
 
-const NOTHING: Answer = { matches: [], unsearchable: 0, unknown: [], unknownIngredients: [], bytes: 0 };
+const countOf = async (words: string, fullText: FullText): Promise<number> =>
+  (await fullText.matcher.answer({ terms: queryTerms(words, pageLanguage()) })).matches.length;
 
-export async function findResults(
-  search: Search,
-  fullText: FullText,
-  choice: BesideChoice,
-  t: Translate,
-): Promise<Results> {
-  const negation = await findNegation(search.query);
-  const query = negation?.rest ?? search.query;
-  const filters = negation
-    ? { ...search.filters, without: distinct([search.filters.without, negation.excluded]).join(' ') }
-    : search.filters;
-  const language = pageLanguage();
-  const topic = TOPICS.find((known) => known === search.in);
-  const [clauses, not] = [clausesOf(query, language), exclusionsOf(search.not, language)];
-  const terms = termsOfClauses(clauses);
-  const values = Object.keys(filters).length ? await fullText.values() : undefined;
-  const isNarrowed = Boolean(values ?? (search.in || search.not));
-  const coded = isNarrowed ? [] : await findCode(query);
-  if (coded.length) return codeResults(coded, t);
-
-  const isAnswerable = (query ? terms.length > 0 : isNarrowed) && (topic ?? '') === search.in;
-  const facets = values && facetDemands(values, filters);
-  const without =
-    values && filters.without
-      ? (await import('../search/without-ingredient.js')).withoutIngredient(filters.without, values, language)
-      : undefined;
-  // Punctuation alone leaves nothing out, and must not pass for an ingredient that nothing has.
-  const isBlank = without?.vetoes.length === 0;
-  // An offer by name has passed no test of its sections or ingredients.
-  const offerNames = negation ? namesThatSay : findNames;
-  const [answer, names] = await Promise.all([
-    isAnswerable && !isBlank
-      ? fullText.matcher.answer({ terms, name: wholeNameTerm(query, language), topic, not, facets, without })
-      : NOTHING,
-    search.in || search.not || search.filters.without ? [] : offerNames(search.query),
-  ]);
-  const sought = { clauses, topic };
-  // What a phrase may download goes on reading pages, not on ranking them.
-  const ranked = fullText.ranked(answer, clauses.some(({ isPhrase }) => isPhrase) ? '' : query);
-  const list = new HitList(answer.matches.length, ranked, sought);
-  await list.checkSome(fullText.isSmall ? 'small' : 'large');
-  const offers = names.map((name) => nameOffer(name, t)).filter(({ corrected }) => !corrected || !list.count);
-
-  const notes = (): string[] =>
-    distinct([
-      negation && t('search.readAsWithout', { name: negation.excluded }),
-      list.unchecked > 0 && t('search.unchecked', { count: list.unchecked }),
-      topic && isAnswerable && t('search.unsearchable', { count: answer.unsearchable }),
-      ...answer.unknown.map((word) => t('search.unknownWord', { word })),
-      (topic ?? (not.length > 0 || Boolean(without))) && t('search.noProof'),
-    ]);
-
-  function summary(): string {
-    const unknown =
-      (values && unknownIngredient(values, filters)) ?? (isBlank ? filters.without : answer.unknownIngredients[0]);
-    const count = t(list.unchecked ? 'search.countSoFar' : 'search.count', { count: list.count });
-    if (search.in && !topic) return t('search.unknownTopic', { name: search.in });
-    if (unknown) return t('search.unknownIngredient', { name: unknown });
-    if (without) return `${count} · ${t('search.withoutNote')}`;
-    if (filters.contains) return `${count} · ${t('search.ingredientNote')}`;
-    if (list.count || list.unchecked || isNarrowed) return count;
-    const foreign = names.filter(
-      ({ corrected, entry }) =>
-        !corrected && !entry.substance && !entry.gone && !entry.languages.includes(pageLanguage()),
-    );
-    if (foreign.length) return elsewhereNote(distinct(foreign.flatMap(({ entry }) => entry.languages)), t);
-    if (gtinIn(query)) return t('pack.unknown');
-    return query && `${t('search.none', { query })} ${offers.length ? '' : t('search.advice')}`;
-  }
-
-  async function items(from: number, to: number): Promise<HTMLElement[]> {
-    const elements = (await list.slice(from, to)).map((hit) => {
-      const element = hitElement(hit, sought, t);
-      if (topic) element.item.append(choice.checkbox(hit));
-      return element;
-    });
-    const inView = from ? 0 : FIRST_SCREEN;
-    await Promise.all(elements.slice(0, inView).map(({ complete }) => complete()));
-    elements.slice(inView).forEach(completeWhenSeen);
-    return elements.map(({ item }) => item);
-  }
+/** A word that the documents have is no misspelling, even if it looks like another medicine's name. */
+async function withoutFalseCorrections(understood: Understood, fullText: FullText): Promise<Understood> {
+  const { medicines, words } = understood;
+  const areWords = await Promise.all(
+    medicines.map(async ({ corrected, typed }) => corrected && (await countOf(`"${typed}"`, fullText)) > 0),
+  );
+  const demoted = medicines.filter((_, index) => areWords[index]);
   return {
-    names: namesPanel(offers, t),
-    summary,
-    notes,
-    topic,
-    list,
-    hasMoreThan: (count) => list.count > count,
-    items,
-    save: async (onStep) => (await import('./csv.js')).saveCsv(await list.slice(0, list.count), sought, t, onStep),
+    ...understood,
+    medicines: medicines.filter((medicine) => !demoted.includes(medicine)),
+    words: [...demoted.flatMap(({ typed, narrowedBy }) => distinct([typed, narrowedBy])), ...words],
   };
+}
+
+/** The query without its filler, in the order typed. */
+function gistOf(query: string, { medicines, subjectWords, words, phrases }: Understood): string {
+  const names = medicines.flatMap(({ typed, narrowedBy }) => [typed, narrowedBy]);
+  return distinct([...names, ...subjectWords, ...words, ...phrases])
+    .sort((a, b) => query.indexOf(a) - query.indexOf(b))
+    .join(' ');
+}
+
+const droppedFrom = (query: string, kept: string): string[] => {
+  const typedIn = (words: string): string[] => clausesOf(words, pageLanguage()).map(({ typed }) => typed);
+  const bare = (word: string): string => word.replace(/^\p{P}+|\p{P}+$/gu, '');
+  const stays = typedIn(kept).map(bare);
+  return typedIn(query)
+    .map(bare)
+    .filter((word) => !stays.includes(word));
+};
+
+/** `onEmergency` is called as soon as the question is known to be about taking too much. */
+export async function findResults(
+  { query, ...limits }: Limits & { query: string },
+  fullText: FullText,
+  t: Translate,
+  onEmergency: () => void,
+): Promise<Results> {
+  const list = (listed: Partial<Listed>): Promise<Results> =>
+    listDocuments({ ...limits, query, words: query, ...listed }, fullText, t);
+  if (limits.in === 'overdose') onEmergency();
+  if (!query) return list({});
+  const negation = await findNegation(query);
+  const isLimited = Boolean(negation ?? (limits.in || limits.not || Object.keys(limits.filters).length));
+  const [coded, heard] = await Promise.all([
+    isLimited ? [] : findCode(query),
+    understandQuery(negation?.rest ?? query),
+  ]);
+  if (coded.length) return codeResults(coded, t);
+  if (heard.subjects.includes('overdose')) onEmergency();
+
+  if (isLimited) {
+    // An offer by name has passed no test of its sections or ingredients.
+    const isUnchecked = limits.in || limits.not || limits.filters.without;
+    const names = isUnchecked ? [] : await (negation ? namesThatSay : findNames)(query);
+    const words = negation?.rest ?? query;
+    const exact = await list({ words, names, excluded: negation?.excluded });
+    // Under limits every word counts, so only filler is given up.
+    const gist = gistOf(words, heard);
+    const dropped = droppedFrom(words, gist);
+    if (exact.count() || exact.list?.unchecked || !gist || !dropped.length) return exact;
+    const relaxed = await list({ words: gist, names, excluded: negation?.excluded, dropped });
+    return relaxed.count() ? relaxed : exact;
+  }
+
+  const understood = await withoutFalseCorrections(heard, fullText);
+  const { medicines, subjects, words, phrases, kind } = understood;
+  const gist = gistOf(query, understood) || query;
+  const asksMore = medicines.length > 1 || Boolean(kind) || subjects.length + words.length + phrases.length > 0;
+  if (asksMore && medicines.some(({ documents }) => documents.length)) {
+    const hasWords = !subjects.length && (medicines.length > 1 || words.length + phrases.length > 0);
+    return medicineAnswers(understood, hasWords ? await list({ words: gist, isUnranked: true }) : undefined, t);
+  }
+
+  const [named] = medicines;
+  const names = await findNames(named ? `${named.typed} ${named.narrowedBy}` : gist);
+  const exact = await list({ words: gist, names });
+  if (named || exact.list?.hasCandidates) return exact;
+  const join = (clauses: { typed: string }[]): string => clauses.map(({ typed }) => typed).join(' ');
+  const kept = await relax(clausesOf(gist, pageLanguage()), (clauses) => countOf(join(clauses), fullText));
+  return kept ? list({ words: join(kept), names, dropped: droppedFrom(gist, join(kept)) }) : exact;
 }

@@ -120,8 +120,13 @@ describe.each(['/', '/medicines/'])('search at %s', (base) => {
     ]);
   });
 
-  it('needs every word', async () =>
-    expect([await find({ q: 'dizziness qqxzz' }), await find({ q: '7.5 mg' })]).toEqual([[], []]));
+  it('says which word it gave up, and never gives up a number, a phrase or a word under limits', async () => {
+    const page = await search({ q: 'dizziness qqxzz' });
+    expect(await hitsOn(page)).toEqual(['Lorvex']);
+    expect(await page.locator('[data-notes]').innerText()).toContain('Searched without: qqxzz');
+    for (const asked of [{ q: '7.5 mg' }, { q: 'dizziness "qqxzz"' }, { q: 'renal qqxzz', in: 'contraindications' }])
+      expect(await find(asked)).toEqual([]);
+  });
 
   it.each([
     'eu/1/20/1528/001',
@@ -152,10 +157,12 @@ describe.each(['/', '/medicines/'])('search at %s', (base) => {
   it('filters, keeps the state in the address, and goes back', async () => {
     const page = await search({ q: 'lorvex' });
     const hits = () => expect.poll(() => hitsOn(page), { timeout: 20_000 });
-    await page.getByText('Filters', { exact: true }).click();
+    await page.locator('[data-to-filters]').click();
     await page.getByLabel('Dose form').selectOption('Syrup');
+    await page.locator('.filters').getByRole('button', { name: 'Search' }).click();
     await hits().toEqual(['Lorvex Plus']);
     expect(page.url()).toMatch(/\?q=lorvex&form=Syrup$/);
+    expect(await page.locator('[data-limits]').innerText()).toBe('Dose form: Syrup');
     await page.goBack();
     await hits().toHaveLength(3);
     expect(await page.getByLabel('Dose form').inputValue()).toBe('');
@@ -193,7 +200,9 @@ describe.each(['/', '/medicines/'])('search at %s', (base) => {
   it('searches within a section, and opens it with the words marked', async () => {
     const page = await search({ q: 'renal' });
     await hitsOn(page);
+    await page.locator('[data-to-filters]').click();
     await page.getByLabel('Section', { exact: true }).selectOption('contraindications');
+    await page.locator('.filters').getByRole('button', { name: 'Search' }).click();
     await expect.poll(async () => (await hitsOn(page)).sort()).toEqual(['007', '=Alfa']);
     expect(await page.locator('[data-notes]').innerText()).toMatch(/could not be searched.*: 26\n.*no proof of safety/);
     await page.getByRole('link', { name: '=Alfa' }).click();
@@ -219,7 +228,7 @@ describe.each(['/', '/medicines/'])('search at %s', (base) => {
     const csv = await textOf(await download.createReadStream());
     expect(csv.split('\r\n')).toHaveLength(6);
     for (const text of [`"'=Alfa"`, `"'007"`, 'below 10⁹/l']) expect(csv).toContain(text);
-    const boxes = page.getByRole('checkbox');
+    const boxes = page.locator('[data-results]').getByRole('checkbox');
     for (const number of [0, 1, 2, 3]) await boxes.nth(number).check();
     expect(await boxes.nth(4).isDisabled()).toBe(true);
     await page.getByRole('button', { name: 'Read side by side' }).click();

@@ -1,63 +1,86 @@
 import type { IndexRef } from '../../search/model.js';
 import { BesideChoice } from '../beside-choice.js';
 import { create, required } from '../dom.js';
-import { FilterForm, filtersIn } from '../filter-form.js';
+import { FilterForm, limitsIn } from '../filter-form.js';
 import { FullText } from '../full-text.js';
+import { completeWhenSeen } from '../hits.js';
 import { findResults } from '../results.js';
+import type { Row } from '../results-model.js';
 import { loadStrings } from '../text.js';
 
 const PAGE_SIZE = 10;
+/** No hit with an excerpt is lower than this, in pixels. */
+const HIT_HEIGHT = 240;
 
-const fullText = new FullText(JSON.parse(required('[data-index]').dataset.index ?? '') as IndexRef);
-const [status, names, list, more] = [
-  required('.search-status'),
-  required('[data-names]'),
-  required('[data-results]'),
-  required('[data-more]'),
-];
-const [notes, finish, save] = [required('[data-notes]'), required('[data-finish]'), required('[data-save]')];
-const sectionForm = required<HTMLFormElement>('.within');
-const [topicField, notField] = [required<HTMLSelectElement>('#ui-in'), required<HTMLInputElement>('#ui-not')];
+const page = required('[data-index]');
+const fullText = new FullText(JSON.parse(page.dataset.index ?? '') as IndexRef);
+const [status, limits, notes] = [required('.search-status'), required('[data-limits]'), required('[data-notes]')];
+const [names, list] = [required('[data-names]'), required('[data-results]')];
+const [more, finish, save] = [required('[data-more]'), required('[data-finish]'), required('[data-save]')];
+const emergency = document.querySelector<HTMLElement>('[data-emergency]');
 const input = required<HTMLInputElement>('#ui-query');
 const siteTitle = document.title;
-const inAddress = (name: string): string => new URLSearchParams(location.search).get(name)?.trim() ?? '';
-input.value ||= inAddress('q');
+const queryInAddress = (): string => new URLSearchParams(location.search).get('q')?.trim() ?? '';
+const reveal = (): void => page.classList.remove('starting');
+input.value ||= queryInAddress();
 
-const t = await loadStrings();
-const filterForm = new FilterForm(required('.filters'), () => fullText.values(), t, navigate);
+const t = await loadStrings().catch((error: unknown) => {
+  reveal();
+  throw error;
+});
+const filterForm = new FilterForm(required('.filters'), () => fullText.values(), t, applyFilters);
 const choice = new BesideChoice(t);
 const showFailure = (): void => void (status.textContent = t('search.failed'));
 let latest = 0;
 
+/** The hits that fill the screen get their excerpts before they are shown, and the others as they come near it. */
+async function draw(rows: Row[], isFirstPage: boolean): Promise<HTMLElement[]> {
+  const elements = rows.map((row) => row.draw());
+  const inView = isFirstPage ? Math.max(1, Math.floor(innerHeight / HIT_HEIGHT)) : 0;
+  await Promise.all(elements.slice(0, inView).map(({ complete }) => complete()));
+  elements.slice(inView).forEach(completeWhenSeen);
+  return elements.map(({ item }) => item);
+}
+
+function append({ hit, heading = '', isLinkOnly }: Row, item: HTMLElement): void {
+  if (!isLinkOnly) item.append(choice.checkbox(hit));
+  if (list.lastElementChild?.getAttribute('data-heading') !== heading)
+    list.append(heading && create('h2', {}, heading), create('ol', { class: 'hits', 'data-heading': heading }));
+  list.lastElementChild?.append(item);
+}
+
 /** Shows what the address asks for, so that reloading, sharing and Back all give the same page. */
 async function show(): Promise<void> {
   const request = ++latest;
-  const [query, filters] = [inAddress('q'), filtersIn(new URLSearchParams(location.search))];
-  const search = { query, filters, in: inAddress('in'), not: inAddress('not') };
-  [topicField.value, notField.value] = [search.in, search.not];
-  if (topicField.selectedIndex < 0) topicField.value = '';
+  const [query, limited] = [queryInAddress(), limitsIn(new URLSearchParams(location.search))];
   document.title = query ? `${query} – ${siteTitle}` : siteTitle;
   status.textContent = t('search.searching');
-  for (const button of [more, finish, save]) button.hidden = true;
-  for (const outdated of [names, notes, list]) outdated.replaceChildren();
-  choice.offer(undefined);
-  await filterForm.show(filters);
-  const results = await findResults(search, fullText, choice, t);
-  let shown = (history.state as { shown?: number } | null)?.shown ?? PAGE_SIZE;
+  for (const element of [more, finish, save, emergency]) if (element) element.hidden = true;
+  for (const outdated of [limits, names, notes, list]) outdated.replaceChildren();
+  await filterForm.show(limited);
+  if (request !== latest) return;
+  limits.textContent = filterForm.describe().join(' · ');
+  const results = await findResults({ query, ...limited }, fullText, t, () => {
+    if (emergency && request === latest) emergency.hidden = false;
+  });
+  let wanted = (history.state as { shown?: number } | null)?.shown ?? PAGE_SIZE;
+  let shown = 0;
 
   async function showHits(): Promise<Element | undefined> {
-    const before = list.childElementCount;
-    const items = await results.items(before, shown);
-    if (request !== latest || before !== list.childElementCount) return undefined;
+    const before = shown;
+    const rows = await results.rows(before, wanted);
+    const items = await draw(rows, !before);
+    if (request !== latest || before !== shown) return undefined;
     if (!before) names.replaceChildren(...results.names);
-    list.append(...items);
+    items.forEach((item, index) => append(rows[index] as Row, item));
+    shown += rows.length;
     status.textContent = results.summary();
     notes.replaceChildren(...(results.notes?.() ?? []).map((note) => create('li', {}, note)));
-    more.hidden = !results.hasMoreThan(list.childElementCount);
+    more.hidden = results.count() <= shown;
     finish.hidden = !results.list?.unchecked;
-    save.hidden = !list.childElementCount || !(results.topic ?? search.not);
-    choice.offer(list.childElementCount ? results.topic : undefined);
-    history.replaceState({ shown }, '');
+    save.hidden = !shown || !results.save;
+    choice.openAt(results.topic);
+    history.replaceState({ shown: wanted }, '');
     return items[0];
   }
   /** Long work shows how much is left, and stops when another search starts. */
@@ -77,25 +100,34 @@ async function show(): Promise<void> {
     };
   };
   if (request !== latest) return;
-  onPress(more, async () => (shown += PAGE_SIZE));
+  onPress(more, async () => (wanted += PAGE_SIZE));
   onPress(finish, checkAll);
   onPress(save, () => checkAll().then(() => results.save?.(goesOn)));
   await showHits();
 }
 
+const refresh = (): void => void show().catch(showFailure).finally(reveal);
+
 function navigate(): void {
-  const fields = { q: input.value.trim(), in: topicField.value, not: notField.value.trim(), ...filterForm.filters };
+  const { filters, ...within } = filterForm.limits;
+  const fields = { q: input.value.trim(), ...within, ...filters };
   const parameters = String(new URLSearchParams(Object.entries(fields).filter(([, value]) => value)));
   if (parameters !== location.search.slice(1))
     history.pushState(null, '', parameters ? `?${parameters}` : location.pathname);
-  show().catch(showFailure);
+  refresh();
 }
 
-for (const form of [input.form, sectionForm])
-  form?.addEventListener('submit', (event) => (event.preventDefault(), navigate()));
-sectionForm.addEventListener('change', navigate);
+/** Through the search box, which first takes any serial number out of the query. */
+function applyFilters(): void {
+  input.form?.requestSubmit();
+  required('[data-to-filters]').focus({ preventScroll: true });
+  scrollTo(0, 0);
+}
+
+input.form?.addEventListener('submit', (event) => (event.preventDefault(), navigate()));
+required('[data-to-filters]').addEventListener('click', () => filterForm.open());
 addEventListener('popstate', () => {
-  input.value = inAddress('q');
-  show().catch(showFailure);
+  input.value = queryInAddress();
+  refresh();
 });
-show().catch(showFailure);
+refresh();

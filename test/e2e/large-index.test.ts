@@ -5,7 +5,7 @@ import { hitsOn, servedSite } from '../support/sites.js';
 
 const COUNT = 820;
 const letters = (number) => [...String(number).padStart(3, '0')].map((digit) => 'bcdfghjklm'[digit]).join('');
-// Enough documents for several threads and shards.
+// Enough documents for several threads and files of hits.
 const site = servedSite(
   Object.fromEntries(
     Array.from({ length: COUNT }, (_, number) => [
@@ -20,30 +20,29 @@ const site = servedSite(
 );
 
 const search = (query) => open(`${site.home}en/search/?q=${query}`);
-const shardsLoaded = (page) => page.requests.filter((url) => /parts.*pagefind-entry/.test(url)).length;
+const hitFiles = (page) => page.requests.filter((url) => /hits-\d+\.json/.test(url)).length;
 
-it('downloads no shard for a rare word, or for nonsense', async () => {
-  const [rare, nonsense] = [await search(`only${letters(777)}`), await search('doctor+zzzzz')];
-  expect([await hitsOn(rare), shardsLoaded(rare), await hitsOn(nonsense), shardsLoaded(nonsense)]).toEqual([
+it('downloads one file of hits for a rare word, and none for nonsense', async () => {
+  const [rare, nonsense] = [await search(`only${letters(777)}`), await search('zzzzz')];
+  expect([await hitsOn(rare), hitFiles(rare), await hitsOn(nonsense), hitFiles(nonsense)]).toEqual([
     [`Name${letters(777)}`],
-    0,
+    1,
     [],
     0,
   ]);
 });
 
-it('counts a common word exactly, and ranks only the shard in view', async () => {
+it('counts a common word exactly, and downloads only the hits in view', async () => {
   const page = await search('doctor');
-  expect([(await hitsOn(page)).length, shardsLoaded(page), await page.getByRole('status').textContent()]).toEqual([
+  expect([(await hitsOn(page)).length, hitFiles(page), await page.getByRole('status').textContent()]).toEqual([
     10,
     1,
     `Documents found: ${COUNT}`,
   ]);
 });
 
-it('gathers hits from every shard, with names before mentions', async () => {
-  const scattered = await search('scattered');
-  expect([(await hitsOn(scattered)).length, shardsLoaded(scattered)]).toEqual([5, 0]);
+it('gathers scattered hits, with names before mentions', async () => {
+  expect(await hitsOn(await search('scattered'))).toHaveLength(5);
   expect((await hitsOn(await search('family'))).map((name) => name.startsWith('Family'))).toEqual([
     ...Array(9).fill(true),
     false,

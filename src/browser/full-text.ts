@@ -9,8 +9,10 @@ interface Pagefind {
   search(query: string): Promise<{ results: { data(): Promise<{ url: string }> }[] }>;
 }
 
-/** Beyond this much of postings, Pagefind's own files would take the first hits past 350 KB. */
-const RANKED_UP_TO_BYTES = 100_000;
+/** What the page and its first excerpts leave of the 350 KB that the first hits may take. */
+const INDEX_BYTES = 230_000;
+/** Measured: Pagefind's program and first records, its list of records, and a chunk of its index for each word. */
+const pagefindBytes = (records: number, words: number): number => 93_000 + 9 * records + 31_000 * words;
 
 async function download(path: string): Promise<Uint8Array> {
   const response = await fetch(siteUrl(path));
@@ -41,10 +43,13 @@ export class FullText {
     return this.index.values ? fetchJson(this.index.values) : facetValues([]);
   }
 
-  private async medicinesFor(words: string): Promise<Candidate[]> {
-    if (!this.index.medicines || !words.trim()) return [];
+  private async medicinesFor(words: string, spentBytes: number): Promise<Candidate[]> {
+    const { medicines, isSmall } = this.index;
+    const count = words.match(/\S+/g)?.length ?? 0;
+    if (!medicines || !count) return [];
+    if (!isSmall && spentBytes + pagefindBytes(medicines.count, count) > INDEX_BYTES) return [];
     try {
-      const { results } = await (await (this.pagefind ??= loadPagefind(this.index.medicines))).search(words);
+      const { results } = await (await (this.pagefind ??= loadPagefind(medicines.path))).search(words);
       return results.map((result) => async () => (await result.data()).url);
     } catch (error) {
       // A browser may forbid WebAssembly. The hits are the same without it, in the order of their weights.
@@ -58,6 +63,6 @@ export class FullText {
    * `words` are as the reader typed them. With none, Pagefind is not downloaded.
    */
   ranked({ matches, bytes }: Answer, words: string): (place: number) => Promise<RankedHit | undefined> {
-    return rankedHits(this.matcher, matches, () => this.medicinesFor(bytes <= RANKED_UP_TO_BYTES ? words : ''));
+    return rankedHits(this.matcher, matches, () => this.medicinesFor(words, bytes));
   }
 }

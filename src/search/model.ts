@@ -61,8 +61,8 @@ export interface IndexRef {
   groups: string[];
   /** The file of its `FacetValues`. */
   values?: string;
-  /** The folder of its Pagefind index. */
-  medicines?: string;
+  /** The folder of its Pagefind index, and how many records that has. */
+  medicines?: { path: string; count: number };
   isSmall: boolean;
 }
 

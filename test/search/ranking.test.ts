@@ -81,10 +81,13 @@ describe('the order of hits', () => {
     expect(new Set((await hits(hitAt)).map(({ name }) => name)).size).toBe(6);
   });
 
-  it.each(['missed-dose', 'alcohol', 'children', 'breast-feeding', 'storage'])('knows a word under %s', async (topic) => {
-    const documents = [searchable('Alpha', 'For pain.', 'Zebra.', topic), searchable('Beta', 'For pain.', 'Zebra.')];
-    expect((await searching(documents, 'zebra', { topic })).matches).toMatchObject([{ subjects: [topic] }]);
-  });
+  it.each(['missed-dose', 'alcohol', 'children', 'breast-feeding', 'storage'])(
+    'knows a word under %s',
+    async (topic) => {
+      const documents = [searchable('Alpha', 'For pain.', 'Zebra.', topic), searchable('Beta', 'For pain.', 'Zebra.')];
+      expect((await searching(documents, 'zebra', { topic })).matches).toMatchObject([{ subjects: [topic] }]);
+    },
+  );
 });
 
 describe("Pagefind's index", () => {

@@ -46,12 +46,17 @@ export async function measureReaders(dist: string, { brands, identifiers }: Gene
   const browser = await chromium.launch(await findBrowser());
   const visit = async (act: (page: Page) => Promise<unknown>): Promise<string> => {
     const page = await browser.newPage({ viewport: { width: 375, height: 700 } });
-    return `${(await downloaded(page, dist, () => act(page))).toFixed(0)} KB`;
+    const kilobytes = await downloaded(page, dist, () => act(page));
+    const isRanked = await page.evaluate(() =>
+      performance.getEntriesByType('resource').some(({ name }) => name.endsWith('/pagefind.js')),
+    );
+    return `${kilobytes.toFixed(0)} KB${isRanked ? ', with Pagefind' : ''}`;
   };
   const search = (query: string): Promise<string> =>
     visit(async (page) => {
       await page.goto(`${server.url}en/search/?q=${query}`);
-      await page.locator('.search-status', { hasText: /\d$/ }).waitFor();
+      await page.locator('.search-status', { hasText: /\d/ }).waitFor();
+      await page.waitForLoadState('networkidle');
     });
   const some = (values: string[], path: string): string[] =>
     Array.from(
@@ -72,6 +77,8 @@ export async function measureReaders(dist: string, { brands, identifiers }: Gene
     return [
       ['Up to the first suggestion', suggestion],
       ['Up to the first hits for a name', await search(brand)],
+      ['Up to the first hits for a condition', await search(`${words[900]}`)],
+      ['The same for a condition of two words', await search(`${words[100]}+${words[120]}&in=indications`)],
       ['Up to the first hits for two common words', await search(`${words[320]}+${words[410]}`)],
       ['The same within a section', await search(`${words[320]}+${words[410]}&in=side-effects&not=${words[500]}`)],
       ['The same for three of the commonest prefixes', await search(commonPrefixes(words).join('+'))],

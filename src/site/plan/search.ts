@@ -53,7 +53,7 @@ export function planSearch(draft: Draft): LanguageIndex[] {
       index: {
         groups: groups.map(({ path }) => path),
         values: own?.values.path,
-        medicines: own?.medicines.path,
+        medicines: own && { path: own.medicines.path, count: own.medicines.records.length },
         isSmall: groups.flatMap((group) => group.documents).length <= SMALL_UP_TO_DOCUMENTS,
       },
     });

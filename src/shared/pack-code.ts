@@ -1,12 +1,14 @@
 // Reads what is scanned or typed from a pack. Batch and serial numbers are passed over, so no caller can leak them.
 import { gtin14, isPpn } from './check-digits.js';
-import { encodedExpiry, encodeExpiry, printedExpiry } from './expiry.js';
+import { distinct, preferring } from './collections.js';
+import { encodedExpiry, encodeExpiry } from './expiry.js';
 import { gs1Elements, SEPARATOR } from './gs1-elements.js';
 import { hasNtins, ntinOf } from './national-codes.js';
+import { isBatchOrSerialAt, labelledExpiry, namesBatchOrSerial } from './pack-labels.js';
 import { wordsOf } from './text.js';
 
 export interface PackCode {
-  /** The product's number as given, whether or not its check digits are right. */
+  /** The product's number as given, whether or not its check digits are right. Empty if it cannot be told from a serial number. */
   number: string;
   label?: string;
   gtin?: string;
@@ -36,7 +38,7 @@ function gs1Code(text: string): PackCode | undefined {
     number,
     gtin: gtin14(number),
     aliases: NATIONAL_ELEMENTS.flatMap(([identifier, scheme]) => ntinOf(scheme, elements.get(identifier) ?? '') ?? []),
-    expiry: encodedExpiry(elements.get('17')),
+    expiry: labelledExpiry(text) ?? encodedExpiry(elements.get('17')),
     hasMore: text !== `(01)${number}` && text !== `01${number}`,
   };
 }
@@ -45,7 +47,7 @@ function gs1Code(text: string): PackCode | undefined {
 function ifaCode(text: string): PackCode | undefined {
   if (!/^(\[\)>|9N\d)/.test(text)) return undefined;
   // eslint-disable-next-line no-control-regex
-  const fields = text.replace(/^\[\)>\W?06/, '').split(/[\x04\x1d\x1e␄␞]/);
+  const fields = text.replace(/^\[\)>\W*06/, '').split(/[\x04\x1d\x1e␄␞ ]/);
   const field = (pattern: RegExp): string | undefined => fields.map((item) => pattern.exec(item)?.[1]).find(Boolean);
   const [ppn, gtin] = [field(/^9N(11\d{10}|\w{5,22}$)/), field(/^8P(\d{14})/)];
   const rest = { expiry: encodedExpiry(field(/^D(\d{6})$/)), hasMore: true };
@@ -54,23 +56,58 @@ function ifaCode(text: string): PackCode | undefined {
 }
 
 const LABELLED =
-  /(?<![A-Z])(PC|GTIN|NTIN|EAN|UPC|JAN|PPN|PZN|C\.? ?N|CIP|VNR|NDC|AIC|CNK|DIN)(?:-?(?:7|8|1[234])(?=[\s:])| (?:7|13)(?= ?:))?[\s:.#-]*(\d(?:[ .-]?\d){5,})/i;
-const PRINTED_DATE = /(?<![A-Z])(?:EXP|S?CAD|VAL|BIS|使用期限)[\s:.]*(\d{1,4}(?:[ ./-]\d{1,4}){1,2})(?!\d)/i;
+  /(?<![A-Z])(PC|GTIN|NTIN|EAN|UPC|JAN|PPN|PZN|C\.? ?N|CIP|VNR|NDC|AIC|CNK|DIN)(?:-?(?:7|8|1[234])(?=[\s:])| (?:7|13)(?= ?:))?[\s:.#=)-]*(?=(\d(?:[ .-]?\d){5,}))/gi;
 
-function labelledCode(text: string): PackCode | undefined {
-  const [whole, name, digits] = LABELLED.exec(text) ?? [];
-  if (!name || !digits) return undefined;
-  const [label, number] = [name.toUpperCase().replace(/\W/g, ''), digits.replace(/\D/g, '')];
+/** The numbers that groups of digits may start with, longest first: the next field may follow without a label. */
+function leadingNumbers(digits: string): string[] {
+  const groups = digits.split(' ').map((group) => group.replace(/\D/g, ''));
+  const numbers = groups.map((_, last) => groups.slice(0, last + 1).join(''));
+  return numbers.filter(({ length }, last) => length >= 6 && length <= 14 && (numbers[last - 1] ?? '').length < 13).reverse();
+}
+
+const GTIN_LABEL = /^(PC|[GN]TIN|EAN|UPC|JAN)$/;
+
+function codeAfter(label: string, number: string): PackCode {
   // Germany prints a PPN after "PC", and France's CIP13 is itself a GTIN.
   const national = ntinOf(label === 'PC' ? 'PPN' : label, number);
-  const isGtin = /^(PC|[GN]TIN|EAN|UPC|JAN)$/.test(label) || (hasNtins(label) && number.length > 12);
-  return {
-    number,
-    label,
-    gtin: national ?? (isGtin ? gtin14(number) : undefined),
-    expiry: printedExpiry(PRINTED_DATE.exec(text)?.[1] ?? ''),
-    hasMore: whole !== text,
-  };
+  const isGtin = GTIN_LABEL.test(label) || (hasNtins(label) && number.length > 12);
+  return { number, label, gtin: national ?? (isGtin ? gtin14(number) : undefined) };
+}
+
+function labelledCode(text: string): PackCode | undefined {
+  const codes = [...text.matchAll(LABELLED)]
+    .filter(({ index }) => !isBatchOrSerialAt(text, index))
+    .flatMap(({ 0: start, 1: name = '', 2: digits = '' }) =>
+      leadingNumbers(digits).map((number) => ({
+        ...codeAfter(name.toUpperCase().replace(/\W/g, ''), number),
+        hasMore: start + digits !== text || number !== digits.replace(/\D/g, ''),
+      })),
+    );
+  const sound = codes.filter(isSound);
+  const code = sound.find(({ number }) => number.length > 12) ?? sound[0] ?? codes[0];
+  return code && { ...code, expiry: labelledExpiry(text) };
+}
+
+/** A GTIN among other text, under a label that we do not know or under none. */
+function embeddedCode(text: string): PackCode | undefined {
+  for (const { 1: number = '', index } of text.matchAll(/(?=01(\d{14}))/g))
+    if (gtin14(number) && !isBatchOrSerialAt(text, index))
+      return { ...gs1Code(text.slice(index)), number, gtin: gtin14(number), hasMore: true };
+  const isPack = namesBatchOrSerial(text);
+  const numbers = [...text.matchAll(/(?<!\d|\d[./])(?=(\d+(?:[ -]\d+)*))/g)].flatMap(({ 1: digits = '', index }) =>
+    leadingNumbers(digits.replaceAll('-', ' '))
+      .map((number) => ({ number, isWhole: digits.startsWith(number), isPrivate: isBatchOrSerialAt(text, index) }))
+      // One in ten numbers has a right check digit, so a short one needs more to show that it is from a pack.
+      .filter(({ number, isWhole }) => number.length >= (isWhole ? (isPack ? 8 : 12) : 13)),
+  );
+  const valid = numbers.filter(({ number }) => gtin14(number));
+  const misread = numbers.filter(({ number, isWhole }) => isPack && isWhole && number.length > 12);
+  if (!valid.length && !misread.length) return undefined;
+  const open = (valid.length ? valid : misread).filter(({ isPrivate }) => !isPrivate);
+  const whole = preferring(open, ({ isWhole }) => isWhole).map(({ number }) => number);
+  const [first = '', other] = distinct(preferring(whole, (number) => /^0?\d{13}$/.test(number)));
+  const number = other ? '' : first;
+  return { number, gtin: gtin14(number), expiry: labelledExpiry(text), hasMore: true };
 }
 
 function bareCode(text: string): PackCode | undefined {
@@ -82,11 +119,21 @@ function bareCode(text: string): PackCode | undefined {
   return gtin ? { number, gtin } : undefined;
 }
 
-export function readPackCode(given: string): PackCode | undefined {
-  const text = plainCode(given)
+/** The text without a scanner's prefix, and with the separator for whatever scanners type in its place. */
+const scannedText = (given: string): string =>
+  plainCode(given)
     .replace(/^\][A-Za-z]\d/, '')
-    .replace(/␝|<GS>/g, SEPARATOR);
-  return bareCode(text) ?? ifaCode(text) ?? gs1Code(text) ?? labelledCode(text);
+    .replace(/[␝↔|¦^~]|[<[{](?:GS|FNC1)[>\]}]/gi, SEPARATOR);
+
+export function readPackCode(given: string): PackCode | undefined {
+  const text = scannedText(given).replace(/\s+/g, ' ');
+  // A GTIN may itself start with 01.
+  const startsWithGtin = gtin14(/^\d{14}(?!\d)/.exec(text)?.[0] ?? '');
+  const code = bareCode(text) ?? ifaCode(text) ?? (startsWithGtin ? undefined : gs1Code(text)) ?? labelledCode(text);
+  // A misread GTIN is not replaced by another number, which may be the serial.
+  if (code && (isSound(code) || code.number.length > 11)) return code;
+  const embedded = embeddedCode(text);
+  return embedded?.gtin ? embedded : (code ?? embedded);
 }
 
 /** False when check digits show that the number was misread. */
@@ -98,8 +145,9 @@ export function withoutSerial(query: string): string {
   const code = readPackCode(query);
   if (!code?.hasMore) return query;
   const { label, number, expiry } = code;
+  if (!number) return '';
   if (label) return `${label} ${number}${expiry ? ` EXP ${expiry}` : ''}`;
-  const elements = gs1Elements(plainCode(query));
+  const elements = gs1Elements(scannedText(query));
   const national = NATIONAL_ELEMENTS.map(([identifier, scheme]) => {
     const value = elements.get(identifier) ?? '';
     return ntinOf(scheme, value) ? `(${identifier})${value}` : '';

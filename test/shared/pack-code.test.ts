@@ -41,7 +41,15 @@ it.each([
   ['02/2025', '2025-02-28'],
   ['03.04.2025', '2025-04-03'],
   ['03/04/2025', undefined],
-  ['03/25', undefined],
+  ['03/25', '2025-03-31'],
+  ['03/11', undefined],
+  ['03/31/2025', '2025-03-31'],
+  ['25.03.27', undefined],
+  ['15 MAR 23', undefined],
+  ['15 MAR 2023', '2023-03-15'],
+  ['ene. 2024', '2024-01-31'],
+  ['März 24', '2024-03-31'],
+  ['listopad 2024', undefined],
 ])('reads the printed date %s', (text, date) => expect(printedExpiry(text)).toBe(date));
 
 it('lets a pack be used through its last day', () =>
@@ -67,6 +75,46 @@ it('keeps product and date, and no batch or serial, even when the check digit is
   );
 });
 
-it.each(['aspirin 500', 'EU/1/20/1234/001', '10 mg 2020', '123456'])('leaves the query %j alone', (query) =>
+it('reads printed fields in any order, whatever their labels and separators', () => {
+  const secret = fc.oneof(fc.stringMatching(/^X[A-Z0-9]{3,18}$/), fc.stringMatching(/^[1-9]\d{5,13}$/));
+  const field = (labels, value) =>
+    fc.tuple(fc.constantFrom(...labels), fc.constantFrom(' ', ': ', ':'), value).map((parts) => parts.join(''));
+  const dates = ['03/23', '03/2023', '03 2023', 'MAR 2023', 'mar-23', '2023-03', '2023 MAR', '31.03.2023', '2023年3月'];
+  const fields = fc.tuple(
+    field(['GTIN', 'PC', 'GTIN(01)', '(01) GTIN', 'Código', 'Κωδικός'], fc.constant(GTIN)),
+    field(['SN', 'S/N', 'SN(21)', 'Serial No.'], secret),
+    field(['Lot', 'Lote', 'Ch.-B.', 'Lot (10)', 'Партида'], secret),
+    fc.oneof(
+      field(['EXP', 'Cad.', 'Verwendbar bis', 'Scad', 'EXP(17)', 'Exp. date', 'ΛΗΞΗ'], fc.constantFrom(...dates)),
+      field(['EXP(17)', '(17) EXP'], fc.constant('230300')),
+    ),
+  );
+  const shuffled = fields.chain((all) => fc.shuffledSubarray(all, { minLength: 4 }));
+  fc.assert(
+    fc.property(shuffled, fc.constantFrom(' ', ' | ', '|', '\n', ', '), (all, separator) => {
+      const kept = withoutSerial(all.join(separator));
+      expect(kept).toMatch(new RegExp(`^(\\(01\\)${GTIN}\\(17\\)230331|(PC|GTIN) ${GTIN} EXP 2023-03-31)$`));
+      expect(withoutSerial(kept)).toBe(kept);
+    }),
+    { seed: 1, numRuns: 1000 },
+  );
+});
+
+it.each([
+  [`01${GTIN}10AB1|17230300|21XY`, `(01)${GTIN}(17)230331`],
+  [`01${GTIN}21XY 17230300 10AB1`, `(01)${GTIN}(17)230331`],
+  [`01 ${GTIN} 10 17240101 17 230300`, `(01)${GTIN}(17)230331`],
+  [`21XY01${GTIN}17230300`, `(01)${GTIN}(17)230331`],
+  [`PC ${GTIN} 12345678`, `PC ${GTIN}`],
+  [`PC ${GTIN} MFG/EXP 03/2021 03/2023`, `PC ${GTIN}`],
+  [`PC ${GTIN} EXP 15 MAR 23`, `PC ${GTIN}`],
+  [`PC ${GTIN} EXP 03/04/2025`, `PC ${GTIN}`],
+  [`EXP JAN 2023 ${GTIN} XY12`, `(01)${GTIN}(17)230131`],
+  ['9 521234 567899 XY12', '(01)9521234567899'],
+  ['Código 09521234567890 SN XY12', '(01)09521234567890'],
+  [`${GTIN} ${GERMAN}`, ''],
+])('cuts %j down to %j', (text, kept) => expect(withoutSerial(text)).toBe(kept));
+
+it.each(['aspirin 500', 'dose 100 200 300 400', 'EU/1/20/1234/001', '10 mg 2020', '123456'])('leaves the query %j alone', (query) =>
   expect(withoutSerial(query)).toBe(query),
 );

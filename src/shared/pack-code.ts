@@ -154,3 +154,13 @@ export function withoutSerial(query: string): string {
   });
   return `(01)${number}${expiry ? `(17)${encodeExpiry(expiry)}` : ''}${national.join('')}`;
 }
+
+/** A form's fields as the query of an address. A pack's code may be scanned into any of them. */
+export const privateQuery = (fields: Record<string, string | undefined>): string =>
+  String(
+    new URLSearchParams(
+      Object.entries(fields)
+        .map(([name, value = '']) => [name, withoutSerial(value)])
+        .filter(([, value]) => value),
+    ),
+  );

@@ -155,3 +155,19 @@ it('tells the publisher of placeholders and of empty sections', async () => {
   expect(messageOf('publish-empty-section')).toContain('"Possible side effects"');
   expect((await readOne(epi({ sections }))).body.outline.map(({ isEmpty }) => isEmpty)).toEqual([true, true, false]);
 });
+
+it('takes "X contains…" with a full stop for a heading only when its warning follows', () => {
+  const line = bold('Zelba contains sucrose, sodium and lactose.');
+  const outline = leaflet({ 2: `${under('Driving')}${line}<p>Ask first if you cannot digest lactose.</p>` });
+  expect(named(outline, 'Zelba contains sucrose, sodium and lactose.').subjects).toEqual(['ingredients']);
+  expect(subheadings(line + TEXT)).toEqual([]);
+});
+
+it("counts a child's dose or side effect as about children, wherever it stands", () => {
+  const outline = leaflet({
+    3: `${under('Gout')}${bold('Psoriasis')}<p>Give children half.</p>${under('Use in children')}`,
+    4: under('Effects seen in paediatric patients'),
+  });
+  const covers = (title) => named(outline, title).mayCover.includes('children');
+  expect(['Gout', 'Psoriasis', 'Effects seen in paediatric patients'].map(covers)).toEqual([false, true, true]);
+});

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { queryKeys } from '../../src/search/codes.js';
 import { encodedExpiry, hasPassed, printedExpiry } from '../../src/shared/expiry.js';
-import { readPackCode, withoutSerial } from '../../src/shared/pack-code.js';
+import { privateQuery, readPackCode, withoutSerial } from '../../src/shared/pack-code.js';
 
 const [GTIN, GERMAN] = ['09521234567899', '04150037528643'];
 
@@ -118,3 +118,6 @@ it.each([
 it.each(['aspirin 500', 'dose 100 200 300 400', 'EU/1/20/1234/001', '10 mg 2020', '123456'])('leaves the query %j alone', (query) =>
   expect(withoutSerial(query)).toBe(query),
 );
+
+it('keeps a serial number out of every field of an address', () =>
+  expect(privateQuery({ q: 'zelba', in: '', not: `SN X1 PC ${GTIN}` })).toBe(`q=zelba&not=PC+${GTIN}`));

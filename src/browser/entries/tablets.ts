@@ -1,4 +1,5 @@
 import { matchTablets, type TabletMatch, type TabletQuery } from '../../search/tablets/match.js';
+import { privateQuery } from '../../shared/pack-code.js';
 import { type Tablet, type TabletIndex, TABLETS_PER_PART } from '../../search/tablets/model.js';
 import { fetchJson, required } from '../dom.js';
 import { tabletCard, type TraitLabels } from '../tablet-card.js';
@@ -22,7 +23,7 @@ let latest = 0;
 async function show(count: number): Promise<void> {
   const turn = ++latest;
   const query = { imprint: valueOf('imprint'), colour: valueOf('colour'), shape: valueOf('shape') };
-  const asked = new URLSearchParams(Object.entries(query).filter(([, value]) => value)).toString();
+  const asked = privateQuery(query);
   history.replaceState(null, '', asked ? `?${asked}` : location.pathname);
   const t = await loadStrings();
   const finish = (message: string, cards: HTMLElement[] = [], total = 0): void => {

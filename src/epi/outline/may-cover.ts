@@ -43,6 +43,7 @@ export function mayCoverOf(
   roots: Branch[],
   meanings: Map<Branch, Meaning>,
   isEmpty: (branch: Branch) => boolean,
+  mentionsChildren: (text: string) => boolean,
 ): Map<Branch, Subject[]> {
   const covered = new Map<Branch, Subject[]>();
   const signsOf = (branch: Branch): Sign[] => meanings.get(branch)?.signs ?? [];
@@ -74,6 +75,10 @@ export function mayCoverOf(
     for (const [index, branch] of siblings.entries()) {
       const signs = signsOf(branch);
       cover([branch], meanings.get(branch)?.overruled ?? []);
+      // A child's dose often stands under the name of its illness, apart from "Use in children".
+      const isDosage = [...above, ...signs].includes('dosage');
+      const { title = '', text } = branch;
+      if ((above.length && mentionsChildren(title)) || (isDosage && mentionsChildren(text))) cover([branch], ['children']);
       // A heading that we do not know may be a step within the one before it. SmPCs set such steps apart.
       if (signs.length || isPlaced(branch)) runningOn = signs.filter(isSubject);
       else if (!above.includes('clinical')) cover([branch], runningOn);

@@ -2,9 +2,10 @@
 import type { Anchors } from '../../narrative/anchors.js';
 import { distinct } from '../../shared/collections.js';
 import { slugOf } from '../../shared/text.js';
+import { excipientsIn } from '../excipients/find.js';
 import { withHeadingsOnce } from '../headings.js';
 import type { Kind, Section } from '../model.js';
-import { isPlaceholder, subjectsByWording } from '../template-wordings/index.js';
+import { isPlaceholder, mentionsChildren, subjectsByWording } from '../template-wordings/index.js';
 import type { Subject } from '../topics.js';
 import { mayCoverOf } from './may-cover.js';
 import { allBranches, type Branch, type Part, type ReadPart } from './model.js';
@@ -25,7 +26,7 @@ export function outlineOf(sections: Section[], language: string, kind: Kind, anc
     const { id, title, level, code } = section;
     const anchorFor = (heading: string): string =>
       anchors.claim(undefined, /[a-z]{3}/.test(slugOf(heading)) ? heading : (subjectsOf(heading)[0] ?? `${id} part`));
-    const own = readNarrative(section, { subjectsOf, anchorFor });
+    const own = readNarrative(section, { subjectsOf, anchorFor, excipientsIn: (text) => excipientsIn(text, language) });
     const children = [...own.children, ...section.sections.map(branchOf)];
     return { ...own, id, title, level, code: code?.trim(), children };
   }
@@ -41,7 +42,7 @@ export function outlineOf(sections: Section[], language: string, kind: Kind, anc
     (!hasWords(branch) || placeholders.has(branch)) &&
     branch.children.every(isEmpty);
   const meanings = meaningsOf(roots, kind, subjectsOf);
-  const covered = mayCoverOf(roots, meanings, isEmpty);
+  const covered = mayCoverOf(roots, meanings, isEmpty, (text) => mentionsChildren(text, language));
 
   const outline: ReadPart[] = [];
   function add(branch: Branch, inherited: Subject[], parent?: number): void {

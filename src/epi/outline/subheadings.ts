@@ -9,6 +9,7 @@ import type { Branch } from './model.js';
 
 export interface Reader {
   subjectsOf(heading: string): Subject[];
+  excipientsIn(text: string): string[];
   /** An unused anchor. */
   anchorFor(heading: string): string;
 }
@@ -38,6 +39,13 @@ const hasFigure = (node: SafeNode): boolean =>
 const numberOf = (line?: Line): string | undefined =>
   line && /^\d/.test(line.text) ? headingOf(line.text).number : undefined;
 
+/** "X contains lactose." heads the warning about it, if that follows. */
+function headsExcipientWarning({ text }: Line, next: Line | undefined, reader: Reader): boolean {
+  if (!next || !reader.subjectsOf(text).includes('ingredients') || text.split(' ').length > MAX_WORDS) return false;
+  const named = reader.excipientsIn(text);
+  return reader.excipientsIn(next.plain).some((excipient) => named.includes(excipient));
+}
+
 function isSubheading(line: Line, next: Line | undefined, reader: Reader): boolean {
   const { text, weight, block } = line;
   if (isReal(line)) return Boolean(text);
@@ -49,6 +57,7 @@ function isSubheading(line: Line, next: Line | undefined, reader: Reader): boole
   if (isPlain && /[.。]$/.test(words)) return false;
   const subjects = reader.subjectsOf(text);
   const isLikeSentence = subjects.every((subject) => LIKE_SENTENCES.includes(subject));
+  if (/[.。]$/.test(words) && headsExcipientWarning(line, next, reader)) return true;
   if (/[.。]$/.test(words)) return !isLikeSentence && !words.includes(',') && text.length <= MAX_PLAIN_LENGTH;
   if (isPlain) return subjects.length > 0 && next !== undefined && !/[:：]./.test(words) && !startsSmall(next.text);
   if (subjects.length) return true;

@@ -11,12 +11,15 @@ const LONGEST_HEADING = 220;
 const NUMBERING = /^[^\p{L}\p{N}]*(?:\p{Nd}{1,2}(?:[.．]\p{Nd}{1,2})*(?!\p{Nd})|(?:[a-z]|[ivx]+)[.)]\s)/iu;
 /** Benzyl, cetyl and stearyl alcohol are not what a reader means by alcohol. */
 const OTHER_ALCOHOL = /ben[zst]+[iyü]+l|ce(?:to)?st|cet[iy]l|stear|βενζυλ|бензил|بنزيل/;
+/** The stem that many languages share. */
+const PAEDIATRIC = 'p(a|e|ae)diatr~';
 /** Instructions for a device say "Do not use X" and "X contains" of the device. */
 const NOT_IN_INSTRUCTIONS: Subject[] = ['contraindications', 'ingredients'];
 
 interface Matcher {
   subjectsOf: (line: string) => Subject[];
   placeholder: RegExp;
+  children: RegExp;
 }
 
 function compile({ headings, words, useIn, lookAlikes, placeholders }: Wordings): Matcher {
@@ -41,7 +44,7 @@ function compile({ headings, words, useIn, lookAlikes, placeholders }: Wordings)
     if (mayNameAlcohol && alcohol.test(line) && !OTHER_ALCOHOL.test(line)) found.push('alcohol');
     return found;
   }
-  return { subjectsOf, placeholder: patternOf(placeholders) };
+  return { subjectsOf, placeholder: patternOf(placeholders), children: patternOf([`* ${anyOf([...words.children, PAEDIATRIC])} *`]) };
 }
 
 const compiled = new Map<Wordings, Matcher>();
@@ -66,6 +69,11 @@ export function subjectsByWording(heading: string, language: string, kind: Kind)
   if (!line) return [];
   const found = distinct(matchersFor(language).flatMap(({ subjectsOf }) => subjectsOf(line)));
   return kind === 'instructions' ? found.filter((subject) => !NOT_IN_INSTRUCTIONS.includes(subject)) : found;
+}
+
+export function mentionsChildren(text: string, language: string): boolean {
+  const line = lineOf(text);
+  return matchersFor(language).some(({ children }) => children.test(line));
 }
 
 /** Whether a text says nothing: it has no letter or digit, is filler, or only stands in for a text that is missing. */

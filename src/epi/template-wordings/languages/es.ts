@@ -36,6 +36,7 @@ export const es: Wordings = {
       'composición (de~|cualitativa) *',
       'X contiene~ *',
       '(lista de|) excipientes',
+      'advertencia~ (sobre|de) (los|) excipientes',
       'excipiente~ * con efecto conocido',
       'información importante sobre * componentes *',
     ],

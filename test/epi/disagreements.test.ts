@@ -123,3 +123,8 @@ describe('a structured strength', () => {
     expect(await check('7.5 mg', '5 mg', 'examplol besilate')).toHaveLength(1);
   });
 });
+
+it('knows titanium dioxide by its number and by its name', () =>
+  expect(['E-171', 'dióxido de titanio', 'Titandioxid'].flatMap((name) => excipientsIn(name))).toEqual(
+    Array(3).fill('titanium-dioxide'),
+  ));

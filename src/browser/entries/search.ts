@@ -1,4 +1,5 @@
 import type { IndexRef } from '../../search/model.js';
+import { privateQuery } from '../../shared/pack-code.js';
 import { BesideChoice } from '../beside-choice.js';
 import { create, required } from '../dom.js';
 import { FilterForm, limitsIn } from '../filter-form.js';
@@ -111,7 +112,7 @@ const refresh = (): void => void show().catch(showFailure).finally(reveal);
 function navigate(): void {
   const { filters, ...within } = filterForm.limits;
   const fields = { q: input.value.trim(), ...within, ...filters };
-  const parameters = String(new URLSearchParams(Object.entries(fields).filter(([, value]) => value)));
+  const parameters = privateQuery(fields);
   if (parameters !== location.search.slice(1))
     history.pushState(null, '', parameters ? `?${parameters}` : location.pathname);
   refresh();

@@ -40,7 +40,7 @@ const SOLVENT_CUES = 'extraction extracción extração estrazione extraktionsm*
 const SHARED_CUES = `*intoler* *intoller* *allerg* *alerg* *malabsor* ${SOLVENT_CUES}`;
 
 /** Mostly named as part of another substance or of the container, so that a mention says little. */
-const SELDOM_LISTED = new Set<ExcipientKey>(['sodium', 'potassium', 'glycerol', 'latex']);
+const SELDOM_LISTED = new Set<ExcipientKey>(['titanium-dioxide', 'sodium', 'potassium', 'glycerol', 'latex']);
 
 const cuePatterns = new Map<string, RegExp>();
 

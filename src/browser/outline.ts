@@ -43,7 +43,7 @@ function partsOf(section: HTMLElement, parent?: Part): Part[] {
   let open = whole;
   function visit(node: Node): void {
     if (node instanceof HTMLElement) {
-      if (node.matches('section')) return void parts.push(...partsOf(node, whole));
+      if (node.localName === 'section') return void parts.push(...partsOf(node, whole));
       if (node.querySelector('.subheading')) return node.childNodes.forEach(visit);
       if (node.matches('.subheading')) {
         while (open.isSubheading && levelOf(open.element) >= levelOf(node)) open = open.parent ?? whole;

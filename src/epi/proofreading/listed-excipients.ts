@@ -42,6 +42,9 @@ const SHARED_CUES = `*intoler* *intoller* *allerg* *alerg* *malabsor* ${SOLVENT_
 /** Mostly named as part of another substance or of the container, so that a mention says little. */
 const SELDOM_LISTED = new Set<ExcipientKey>(['titanium-dioxide', 'sodium', 'potassium', 'glycerol', 'latex']);
 
+/** The warning on each of these explains that the body makes a sugar of it. */
+const SOURCES: Partial<Record<ExcipientKey, ExcipientKey[]>> = { fructose: ['sorbitol'], galactose: ['lactose'] };
+
 const cuePatterns = new Map<string, RegExp>();
 
 function cuePattern(cues: string): RegExp {
@@ -71,5 +74,6 @@ export function listedExcipients(text: string, language: string): ExcipientKey[]
   const statements = fold(text)
     .split(/[.!?](?=\s+\D)|[\n。]/)
     .map((sentence) => beforeCue(sentence, cue));
-  return excipientsIn(statements.join(' ; '), language).filter((key) => !SELDOM_LISTED.has(key));
+  const named = excipientsIn(statements.join(' ; '), language);
+  return named.filter((key) => !SELDOM_LISTED.has(key) && !SOURCES[key]?.some((source) => named.includes(source)));
 }

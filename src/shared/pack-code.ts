@@ -62,7 +62,9 @@ const LABELLED =
 function leadingNumbers(digits: string): string[] {
   const groups = digits.split(' ').map((group) => group.replace(/\D/g, ''));
   const numbers = groups.map((_, last) => groups.slice(0, last + 1).join(''));
-  return numbers.filter(({ length }, last) => length >= 6 && length <= 14 && (numbers[last - 1] ?? '').length < 13).reverse();
+  return numbers
+    .filter(({ length }, last) => length >= 6 && length <= 14 && (numbers[last - 1] ?? '').length < 13)
+    .reverse();
 }
 
 const GTIN_LABEL = /^(PC|[GN]TIN|EAN|UPC|JAN)$/;

@@ -52,7 +52,9 @@ export function labelledExpiry(text: string): string | undefined {
       .flatMap(({ 0: label, index }) => {
         const rest = text.slice(index + label.length);
         // Only GS1's identifier says in which order six digits stand.
-        const encoded = /\(17\)\D*$/.test(text.slice(0, index + label.length)) ? encodedExpiry(/^\d+/.exec(rest)?.[0]) : undefined;
+        const encoded = /\(17\)\D*$/.test(text.slice(0, index + label.length))
+          ? encodedExpiry(/^\d+/.exec(rest)?.[0])
+          : undefined;
         return encoded ?? dateAtStart(rest) ?? [];
       }),
   );

@@ -115,8 +115,9 @@ it.each([
   [`${GTIN} ${GERMAN}`, ''],
 ])('cuts %j down to %j', (text, kept) => expect(withoutSerial(text)).toBe(kept));
 
-it.each(['aspirin 500', 'dose 100 200 300 400', 'EU/1/20/1234/001', '10 mg 2020', '123456'])('leaves the query %j alone', (query) =>
-  expect(withoutSerial(query)).toBe(query),
+it.each(['aspirin 500', 'dose 100 200 300 400', 'EU/1/20/1234/001', '10 mg 2020', '123456'])(
+  'leaves the query %j alone',
+  (query) => expect(withoutSerial(query)).toBe(query),
 );
 
 it('keeps a serial number out of every field of an address', () =>

@@ -95,7 +95,11 @@ const TABLE = {
   ponceau: { label: 'ponceau 4R', eNumbers: [124], stems: 'ponceau|cochineal red' },
   'allura-red': { label: 'allura red', eNumbers: [129], stems: 'allura|red 40|red no 40' },
   // Not in the annex, but readers avoid it by its number, which many leaflets do not give.
-  'titanium-dioxide': { label: 'titanium dioxide', eNumbers: [171], stems: 'titan|titaan|tytan|τιταν|титан|تيتانيوم|チタン' },
+  'titanium-dioxide': {
+    label: 'titanium dioxide',
+    eNumbers: [171],
+    stems: 'titan|titaan|tytan|τιταν|титан|تيتانيوم|チタン',
+  },
   latex: { label: 'latex', stems: 'latex|lateks' },
   sodium: { label: 'sodium', stems: 'sodium|natrium|natrii' },
   potassium: { label: 'potassium', stems: 'potassium|kalium|kalii' },

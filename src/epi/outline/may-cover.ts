@@ -78,7 +78,8 @@ export function mayCoverOf(
       // A child's dose often stands under the name of its illness, apart from "Use in children".
       const isDosage = [...above, ...signs].includes('dosage');
       const { title = '', text } = branch;
-      if ((above.length && mentionsChildren(title)) || (isDosage && mentionsChildren(text))) cover([branch], ['children']);
+      if ((above.length && mentionsChildren(title)) || (isDosage && mentionsChildren(text)))
+        cover([branch], ['children']);
       // A heading that we do not know may be a step within the one before it. SmPCs set such steps apart.
       if (signs.length || isPlaced(branch)) runningOn = signs.filter(isSubject);
       else if (!above.includes('clinical')) cover([branch], runningOn);

@@ -44,7 +44,11 @@ function compile({ headings, words, useIn, lookAlikes, placeholders }: Wordings)
     if (mayNameAlcohol && alcohol.test(line) && !OTHER_ALCOHOL.test(line)) found.push('alcohol');
     return found;
   }
-  return { subjectsOf, placeholder: patternOf(placeholders), children: patternOf([`* ${anyOf([...words.children, PAEDIATRIC])} *`]) };
+  return {
+    subjectsOf,
+    placeholder: patternOf(placeholders),
+    children: patternOf([`* ${anyOf([...words.children, PAEDIATRIC])} *`]),
+  };
 }
 
 const compiled = new Map<Wordings, Matcher>();

@@ -1,5 +1,5 @@
 import type { IndexRef } from '../../search/model.js';
-import { privateQuery } from '../../shared/pack-code.js';
+import { privateQuery, withoutSerial } from '../../shared/pack-code.js';
 import { BesideChoice } from '../beside-choice.js';
 import { create, required } from '../dom.js';
 import { FilterForm, limitsIn } from '../filter-form.js';
@@ -21,6 +21,11 @@ const [more, finish, save] = [required('[data-more]'), required('[data-finish]')
 const emergency = document.querySelector<HTMLElement>('[data-emergency]');
 const input = required<HTMLInputElement>('#ui-query');
 const siteTitle = document.title;
+// A form that was sent before its script had loaded brings a pack's code whole.
+const arrived = Object.fromEntries(new URLSearchParams(location.search));
+if (Object.values(arrived).some((value) => withoutSerial(value) !== value))
+  history.replaceState(null, '', `?${privateQuery(arrived)}`);
+
 const queryInAddress = (): string => new URLSearchParams(location.search).get('q')?.trim() ?? '';
 const reveal = (): void => page.classList.remove('starting');
 input.value ||= queryInAddress();

@@ -7,14 +7,17 @@ import { codeOffer, exclusionOffer, nameOffer, type Offer, offerContent } from '
 import { loadStrings } from './text.js';
 
 const SHOWN = 7;
+const SEVERAL_WORDS = /\S\s+\S|\p{sc=Hiragana}/u;
 
 async function offersFor(query: string, t: Translate): Promise<Offer[]> {
   const negation = await findNegation(query);
   const [hits, names] = await Promise.all([findCode(query), (negation ? namesThatSay : findNames)(query)]);
+  const mayAsk = !negation && !hits.length && names.every(({ corrected }) => corrected) && SEVERAL_WORDS.test(query);
+  const asked = mayAsk && (await (await import('./question-offers.js')).questionOffers(query, t));
   return [
     ...(negation ? [exclusionOffer(negation, t)] : []),
     ...hits.map((hit) => codeOffer(hit, t)),
-    ...names.map((name) => nameOffer(name, t)),
+    ...(asked || names.map((name) => nameOffer(name, t))),
   ].slice(0, SHOWN);
 }
 

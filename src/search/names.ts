@@ -1,6 +1,6 @@
 // Suggestions from the name index. Shared with the browser.
 import { distance } from 'fastest-levenshtein';
-import { compareText, distinct, distinctBy } from '../shared/collections.js';
+import { compareText, distinct, distinctBy, groupBy } from '../shared/collections.js';
 import { nameKey, UNSPACED, wordsOf } from '../shared/text.js';
 
 export interface NameEntry {
@@ -27,6 +27,10 @@ export interface Directory {
 
 export const DIRECTORY_PATH = 'lookup/directory.json';
 
+/** The key under which the tables of codes list an entry's documents in one language. No code has a space. */
+export const documentsKey = ({ substance, slug }: Pick<NameEntry, 'substance' | 'slug'>, language: string): string =>
+  `${substance ? 'substance' : 'medicine'} ${language} ${slug}`;
+
 export interface Suggestion {
   entry: NameEntry;
   /** It matches only if the query is misspelt. */
@@ -43,7 +47,7 @@ export const isNumber = (word: string): boolean => /^\d/.test(word);
 const letters = (word: string): string => [...word].sort().join('');
 
 /** Two letters typed in the wrong order are one slip. */
-function typos(typed: string, word: string): number {
+export function typos(typed: string, word: string): number {
   const edits = distance(typed, word);
   return edits === 2 && letters(typed) === letters(word) ? 1 : edits;
 }
@@ -135,7 +139,17 @@ export function suggest(query: string, entries: NameEntry[], language: string): 
         (a.order.map((value, index) => value - (b.order[index] ?? 0)).find(Boolean) ??
           compareText(a.entry.name, b.entry.name)),
     );
-  const shown = ranked[0]?.cost === 0 ? ranked.filter(({ cost }) => cost < COST.typo) : ranked;
+  const near = ranked[0]?.cost === 0 ? ranked.filter(({ cost }) => cost < COST.typo) : ranked;
+  // A brand that fits as well in this language must not also be called unavailable in it.
+  const brandOf = ({ name }: NameEntry): string | undefined => wordsOf(name)[0];
+  const here = groupBy(
+    near.filter(({ entry }) => !entry.substance && !entry.gone && entry.languages.includes(language)),
+    ({ entry }) => brandOf(entry),
+  );
+  const shown = near.filter(
+    ({ entry, cost }) =>
+      entry.substance ?? (entry.languages.includes(language) || !here.get(brandOf(entry))?.some((own) => own.cost <= cost)),
+  );
   return distinctBy(shown, ({ entry }) => `${entry.substance} ${entry.slug}`).map(({ entry, cost }) => ({
     entry,
     corrected: cost >= COST.typo,

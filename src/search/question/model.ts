@@ -6,7 +6,7 @@ import type { NameEntry } from '../names.js';
 import type { Negation } from '../negation.js';
 
 /** A name or a substance that the query mentions. */
-export interface Mention {
+export interface Medicine {
   /** The words that name it, as typed. */
   typed: string;
   /** All that fit those words equally well, such as each strength of a brand. None is preferred. */
@@ -15,16 +15,13 @@ export interface Mention {
   narrowedBy: string;
   /** It matches only if the query is misspelt, so the page must say so. */
   corrected: boolean;
-}
-
-export interface Medicine extends Mention {
   /** Its current documents of every kind: those in the page's language, or else the others. */
   documents: Hit[];
 }
 
-export interface Understood<M extends Mention = Medicine> {
+export interface Understood {
   /** In the order typed. */
-  medicines: M[];
+  medicines: Medicine[];
   /** The likeliest first. */
   subjects: Subject[];
   /** The words that gave the subjects, as typed. They are not among `words`. */

@@ -2,10 +2,11 @@ import { isOffered, type Lineage, type Medicine, type Pack } from '../../catalog
 import { codeKeysOf, ntinKeys } from '../../search/codes.js';
 import { lookupFiles, type Named } from '../../search/lookup-files.js';
 import type { Hit } from '../../search/model.js';
+import { documentsKey } from '../../search/names.js';
 import { distinct, groupBy, indexBy } from '../../shared/collections.js';
 import { baseLanguage } from '../../shared/languages.js';
 import { packPath } from '../paths.js';
-import { type Draft, lastingLink, medicineLabel, versionLink } from './draft.js';
+import { documentLink, type Draft, lastingLink, medicineLabel, versionLink } from './draft.js';
 import { offeredIn } from './medicines.js';
 import { topicSlug, topicsOf } from './topics.js';
 
@@ -39,6 +40,18 @@ function substanceNames(medicines: Medicine[]): Named[] {
         otherNames: [],
       },
     ];
+  });
+}
+
+/** Each current document under its medicine and its substances, for a question that names one. */
+function namedDocuments(draft: Draft, medicine: Medicine): { key: string; hit: Hit }[] {
+  return offeredIn(medicine.lineages).flatMap((lineage) => {
+    const { path, name, kind, language } = documentLink(draft, lineage);
+    const substances = topicsOf('substances', medicine, [lineage]).map((topic) => topicSlug('substances', topic));
+    return [{ slug: medicine.slug }, ...substances.map((slug) => ({ slug, substance: true as const }))].map((entry) => ({
+      key: documentsKey(entry, baseLanguage(language)),
+      hit: { path, name, kind, language },
+    }));
   });
 }
 
@@ -77,6 +90,7 @@ export function planLookup(draft: Draft): void {
   const packsOf = indexBy(packs, ({ claims }) => claims.map((claim) => slugOf(lineageOf.get(claim))));
   const gtins = new Set(packs.map(({ gtin }) => gtin));
   const codes = [
+    ...medicines.flatMap((medicine) => namedDocuments(draft, medicine)),
     ...packs.flatMap((pack) => packHits(draft, pack).map((hit) => ({ key: pack.gtin, hit }))),
     ...lineages.filter(isOffered).flatMap((lineage) => {
       const hit: Hit = lastingLink(draft, lineage);

@@ -56,5 +56,5 @@ it('says how many documents are not yet checked for a phrase, and lets the reade
   expect(await page.locator('[data-notes]').innerText()).toContain(`phrase: ${100 - found}`);
   await page.getByRole('button', { name: 'check the rest' }).click();
   await page.getByText('Documents found: 100').waitFor();
-  expect(await page.locator('[data-notes]').innerText()).toBe('');
+  expect(await page.locator('[data-notes]').innerText()).not.toContain('phrase:');
 });

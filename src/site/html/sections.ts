@@ -48,7 +48,7 @@ function tableLinksHtml(tables: Section['tables'], ui: Ui): string {
   if (!tables) return '';
   const heading = say(ui, 'product.heading');
   const items = tables.map(({ id, label }) => `<li><a href="#${id}">${label ? own(label, ui) : heading}</a></li>`);
-  return `<details class="table-links" lang="${ui.language}" data-pagefind-ignore><summary>${heading}</summary><ul>${items.join('')}</ul></details>`;
+  return `<details class="table-links" lang="${ui.language}"><summary>${heading}</summary><ul>${items.join('')}</ul></details>`;
 }
 
 export function sectionsHtml(

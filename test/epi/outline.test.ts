@@ -171,3 +171,13 @@ it("counts a child's dose or side effect as about children, wherever it stands",
   const covers = (title) => named(outline, title).mayCover.includes('children');
   expect(['Gout', 'Psoriasis', 'Effects seen in paediatric patients'].map(covers)).toEqual([false, true, true]);
 });
+
+it('keeps a "Do not take" within the subject that it interrupts', () => {
+  const steps = ['Do not take Zelba with these medicines:', 'Antacids'];
+  const outline = leaflet({
+    2: under('Do not take Zelba', 'Warnings', 'Other medicines and Zelba', ...steps, 'Pregnancy'),
+  });
+  const covers = (title) => named(outline, title).mayCover.includes('interactions');
+  expect([...steps, 'Pregnancy'].map(covers)).toEqual([true, true, false]);
+  expect(named(outline, 'Warnings').mayCover).not.toContain('contraindications');
+});

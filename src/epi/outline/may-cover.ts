@@ -70,6 +70,12 @@ export function mayCoverOf(
     return siblings.slice(start, end < 0 ? undefined : end);
   }
 
+  /** "Do not take X with these medicines" is a step within "Other medicines", as is a second "Warnings" or "Children". */
+  const mayContinue = (sign: Sign, earlier: Branch[]): boolean =>
+    sign === 'contraindications' ||
+    sign === 'children' ||
+    (sign === 'warnings' && earlier.some((branch) => signsOf(branch).includes(sign)));
+
   function visit(siblings: Branch[], above: Sign[]): void {
     let runningOn: Subject[] = [];
     for (const [index, branch] of siblings.entries()) {
@@ -81,7 +87,10 @@ export function mayCoverOf(
       if ((above.length && mentionsChildren(title)) || (isDosage && mentionsChildren(text)))
         cover([branch], ['children']);
       // A heading that we do not know may be a step within the one before it. SmPCs set such steps apart.
-      if (signs.length || isPlaced(branch)) runningOn = signs.filter(isSubject);
+      if (branch.place && signs.length && signs.every((sign) => mayContinue(sign, siblings.slice(0, index)))) {
+        cover([branch], runningOn);
+        runningOn = [...runningOn, ...signs.filter(isSubject)];
+      } else if (signs.length || isPlaced(branch)) runningOn = signs.filter(isSubject);
       else if (!above.includes('clinical')) cover([branch], runningOn);
       const isChapter = above.every((sign) => sign === 'clinical' || sign === 'populations');
       for (const sign of isChapter ? signs : []) {

@@ -19,6 +19,8 @@ export interface Roles {
   /** Filler or part of a cue, if only by its stem. */
   isEveryday(token: Token): boolean;
   isForm(token: Token): boolean;
+  /** The query is this one word. */
+  isAlone: boolean;
 }
 
 export interface Run {
@@ -76,14 +78,22 @@ function runOf(tokens: Token[], at: number, entry: NameEntry, roles: Roles): Tok
   return tokens.slice(start, end);
 }
 
+/** "Insulin" names insulin lispro, but neither "yellow" nor "fever" names the yellow fever virus. */
+function namesSubstance(run: Token[], { name }: NameEntry, language: string): boolean {
+  const words = wordsOf(name).filter((word) => word.length > 3 && !isNumber(word) && !GENERIC.test(word));
+  const isTyped = (word: string): boolean => run.some(({ key }) => slips(key, word, language) < Infinity);
+  const [first = ''] = words;
+  return words.every(isTyped) || (words.length <= 3 && first.length >= 7 && isTyped(first));
+}
+
 function runAt(tokens: Token[], lead: Token, entries: NameEntry[], roles: Roles, language: string, mayCorrect: boolean): Run | undefined {
   const fitting = entries.flatMap((entry) => {
     const cost = Math.min(...leadsOf(entry).map((word) => slips(lead.key, word, language)));
     if (cost > (mayCorrect ? 2 : 0)) return [];
     const run = runOf(tokens, tokens.indexOf(lead), entry, roles);
-    const isVague = roles.isListed(lead) || (GENERIC.test(lead.key) && tokens.length > 1);
+    const isVague = roles.isListed(lead) || (GENERIC.test(lead.key) && !roles.isAlone);
     const isTelling = (token: Token): boolean => token !== lead && token.key.length > 2 && !roles.isEveryday(token);
-    if (isVague && !run.some(isTelling)) return [];
+    if ((isVague && !run.some(isTelling)) || (entry.substance && !namesSubstance(run, entry, language))) return [];
     // "Ibuprofen" on a Spanish page is the "ibuprofeno" that is there. Brands get no such leeway.
     const isHere = entry.languages.includes(language);
     return { entry, run, cost, rank: cost + (entry.substance && !isHere ? 1.25 : 0) };

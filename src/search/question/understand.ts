@@ -24,6 +24,7 @@ function rolesIn(tokens: Token[], vocabulary: Vocabulary): Roles {
   const isForm = ({ key }: Token): boolean => vocabulary.isForm(key);
   return {
     isForm,
+    isAlone: tokens.length === 1,
     isListed: ({ key }) => vocabulary.isListed(key),
     isEveryday: (token) => everyday.has(token) || vocabulary.isFiller(token.key) || isForm(token) || isGrammar(token),
   };
@@ -32,7 +33,7 @@ function rolesIn(tokens: Token[], vocabulary: Vocabulary): Roles {
 /** `negation` is what `negationIn` made of the same query. */
 export async function understand(query: string, vocabulary: Vocabulary, names: Names, negation?: Negation): Promise<Understood> {
   const exclusion = negation && !asksHowToTake(negation, vocabulary) ? negation : undefined;
-  const whole = (exclusion?.rest ?? query).normalize();
+  const whole = (negation ? `${negation.rest} ${exclusion ? '' : negation.excluded}` : query).normalize();
   const text = whole.replace(QUOTED, ' ; ');
   const tokens = tokensOf(text, vocabulary);
   const runs = await runsIn(tokens, rolesIn(tokens, vocabulary), names);
@@ -51,8 +52,9 @@ export async function understand(query: string, vocabulary: Vocabulary, names: N
     const isLetter =
       before && wanted.has(before) && /^ [a-z]$/i.test(text.slice(before.end, token.end)) &&
       (at === tokens.length - 1 || /[A-HJ-Z]/.test(typed));
-    // Without a medicine, "eye drops" and "pen" are what is sought.
-    const isIdle = cued.has(token) || vocabulary.isFiller(key) || isGrammar(token) || (runs.length > 0 && vocabulary.isForm(key));
+    // Without a medicine, the form in "eye drops" is sought, but not that in "pills for gout".
+    const isVague = runs.length > 0 || subjects.length > 0 || (!(before && wanted.has(before)) && vocabulary.isFiller(tokens[at + 1]?.key ?? ' '));
+    const isIdle = cued.has(token) || vocabulary.isFiller(key) || isGrammar(token) || (isVague && vocabulary.isForm(key));
     if (!named.has(token) && (isNumber(key) || vocabulary.isKept(key) || isLetter || !isIdle)) wanted.add(token);
   }
   const phrases = whole.match(QUOTED)?.filter((phrase) => /[\p{L}\p{N}]/u.test(phrase)) ?? [];

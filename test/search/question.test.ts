@@ -11,11 +11,31 @@ import { loadWording } from '../../src/site/query-wording/questions.js';
 // Model-written. X stands for a medicine's name.
 import QUESTIONS from './questions.json' with { type: 'json' };
 
-const BRANDS = ['Zorvan 2.5 mg tablets', 'Zorvan 25 mg tablets', 'Zorvan 25 mg pen', 'Belmira', 'Night Calm', 'Drivex', 'Fevar', 'Forgol'];
-const SUBSTANCES = { zorvastatin: BRANDS.slice(0, 3), 'potassium chloride': ['Fevar'], 'yellow fever virus': ['Drivex'], 'folic acid': ['Forgol'] };
+const BRANDS = [
+  'Zorvan 2.5 mg tablets',
+  'Zorvan 25 mg tablets',
+  'Zorvan 25 mg pen',
+  'Belmira',
+  'Night Calm',
+  'Drivex',
+  'Fevar',
+  'Forgol',
+];
+const SUBSTANCES = {
+  zorvastatin: BRANDS.slice(0, 3),
+  'potassium chloride': ['Fevar'],
+  'yellow fever virus': ['Drivex'],
+  'folic acid': ['Forgol'],
+};
 const entry = (name, more = {}) => ({ name, slug: slugOf(name), languages: ['en'], ...more });
-const entries = [...BRANDS.map((name) => entry(name)), ...Object.keys(SUBSTANCES).map((name) => entry(name, { substance: true }))];
-const files = lookupFiles(entries.map((entry) => ({ entry, otherNames: [] })), []);
+const entries = [
+  ...BRANDS.map((name) => entry(name)),
+  ...Object.keys(SUBSTANCES).map((name) => entry(name, { substance: true })),
+];
+const files = lookupFiles(
+  entries.map((entry) => ({ entry, otherNames: [] })),
+  [],
+);
 const read = (path) => JSON.parse(files.get(path)!);
 const names = {
   directory: read(DIRECTORY_PATH),
@@ -28,15 +48,25 @@ const names = {
       .map((name) => ({ path: slugOf(name), name, kind: 'leaflet', language: 'en' })),
 };
 const vocabularies = Object.fromEntries(
-  await Promise.all(Object.keys(QUESTIONS).map(async (language) => [language, vocabularyOf(await loadWording(language))])),
+  await Promise.all(
+    Object.keys(QUESTIONS).map(async (language) => [language, vocabularyOf(await loadWording(language))]),
+  ),
 );
 const ask = (query, language = 'en') =>
-  understand(query, vocabularies[language], { ...names, language }, negationIn(query, [NEGATIONS[language]], () => false));
-const documents = async (query) => (await ask(query)).medicines.map((own) => own.documents.map(({ name }) => name).sort());
+  understand(
+    query,
+    vocabularies[language],
+    { ...names, language },
+    negationIn(query, [NEGATIONS[language]], () => false),
+  );
+const documents = async (query) =>
+  (await ask(query)).medicines.map((own) => own.documents.map(({ name }) => name).sort());
 
 describe('subjects', () => {
   it('has questions in every interface language', () => {
-    expect(Object.keys(QUESTIONS).sort()).toEqual(readdirSync('src/site/translations').map((name) => name.slice(0, -5)));
+    expect(Object.keys(QUESTIONS).sort()).toEqual(
+      readdirSync('src/site/translations').map((name) => name.slice(0, -5)),
+    );
   });
 
   const cases = Object.entries(QUESTIONS).flatMap(([language, own]) =>

@@ -73,7 +73,13 @@ function runOf(tokens: Token[], at: number, entry: NameEntry, roles: Roles): Tok
   // In "I took Karvea 75 minutes ago" the number is no strength.
   const isLoose = (last: Token): boolean =>
     isNumber(last.key) ? at > 0 && end < tokens.length : roles.isEveryday(last) && !roles.isForm(last);
-  while (tokens.slice(at + 1, end).slice(-1).some(isLoose)) end--;
+  while (
+    tokens
+      .slice(at + 1, end)
+      .slice(-1)
+      .some(isLoose)
+  )
+    end--;
   if (isNumber(tokens[at - 2]?.key ?? '') && fits(tokens[at - 2]) && fits(tokens[at - 1])) start -= 2;
   return tokens.slice(start, end);
 }
@@ -86,7 +92,14 @@ function namesSubstance(run: Token[], { name }: NameEntry, language: string): bo
   return words.every(isTyped) || (words.length <= 3 && first.length >= 7 && isTyped(first));
 }
 
-function runAt(tokens: Token[], lead: Token, entries: NameEntry[], roles: Roles, language: string, mayCorrect: boolean): Run | undefined {
+function runAt(
+  tokens: Token[],
+  lead: Token,
+  entries: NameEntry[],
+  roles: Roles,
+  language: string,
+  mayCorrect: boolean,
+): Run | undefined {
   const fitting = entries.flatMap((entry) => {
     const cost = Math.min(...leadsOf(entry).map((word) => slips(lead.key, word, language)));
     if (cost > (mayCorrect ? 2 : 0)) return [];
@@ -135,7 +148,8 @@ export async function runsIn(tokens: Token[], roles: Roles, source: NameSource):
   let left = tokens;
   for (const lead of tokens) {
     if (!left.includes(lead) || isNumber(lead.key)) continue;
-    const find = (mayCorrect: boolean): Run | undefined => runAt(left, lead, entries, roles, source.language, mayCorrect);
+    const find = (mayCorrect: boolean): Run | undefined =>
+      runAt(left, lead, entries, roles, source.language, mayCorrect);
     const [exact, near] = [find(false), find(!roles.isEveryday(lead))];
     // Without the documents' words to go by, only a long word is unlikely enough to be an ordinary one.
     const isWord = async (): Promise<boolean> => (await source.isWord?.(lead.typed)) ?? lead.key.length < 6;

@@ -31,7 +31,12 @@ function rolesIn(tokens: Token[], vocabulary: Vocabulary): Roles {
 }
 
 /** `negation` is what `negationIn` made of the same query. */
-export async function understand(query: string, vocabulary: Vocabulary, names: Names, negation?: Negation): Promise<Understood> {
+export async function understand(
+  query: string,
+  vocabulary: Vocabulary,
+  names: Names,
+  negation?: Negation,
+): Promise<Understood> {
   const exclusion = negation && !asksHowToTake(negation, vocabulary) ? negation : undefined;
   const whole = (negation ? `${negation.rest} ${exclusion ? '' : negation.excluded}` : query).normalize();
   const text = whole.replace(QUOTED, ' ; ');
@@ -50,11 +55,17 @@ export async function understand(query: string, vocabulary: Vocabulary, names: N
     const before = tokens[at - 1];
     // The letter of "hepatitis A" or "type I" is no article or pronoun.
     const isLetter =
-      before && wanted.has(before) && /^ [a-z]$/i.test(text.slice(before.end, token.end)) &&
+      before &&
+      wanted.has(before) &&
+      /^ [a-z]$/i.test(text.slice(before.end, token.end)) &&
       (at === tokens.length - 1 || /[A-HJ-Z]/.test(typed));
     // Without a medicine, the form in "eye drops" is sought, but not that in "pills for gout".
-    const isVague = runs.length > 0 || subjects.length > 0 || (!(before && wanted.has(before)) && vocabulary.isFiller(tokens[at + 1]?.key ?? ' '));
-    const isIdle = cued.has(token) || vocabulary.isFiller(key) || isGrammar(token) || (isVague && vocabulary.isForm(key));
+    const isVague =
+      runs.length > 0 ||
+      subjects.length > 0 ||
+      (!(before && wanted.has(before)) && vocabulary.isFiller(tokens[at + 1]?.key ?? ' '));
+    const isIdle =
+      cued.has(token) || vocabulary.isFiller(key) || isGrammar(token) || (isVague && vocabulary.isForm(key));
     if (!named.has(token) && (isNumber(key) || vocabulary.isKept(key) || isLetter || !isIdle)) wanted.add(token);
   }
   const phrases = whole.match(QUOTED)?.filter((phrase) => /[\p{L}\p{N}]/u.test(phrase)) ?? [];

@@ -13,7 +13,10 @@ import { findNegation } from './negated-query.js';
 const loadVocabulary = once(async (): Promise<Vocabulary> => vocabularyOf(await loadWording(pageLanguage())));
 
 /** `isWord` says whether the documents' text has a word, which is then never taken for a misspelt name. */
-export async function understandQuery(query: string, options: Partial<Pick<Names, 'isWord' | 'hitsFor'>> = {}): Promise<Understood> {
+export async function understandQuery(
+  query: string,
+  options: Partial<Pick<Names, 'isWord' | 'hitsFor'>> = {},
+): Promise<Understood> {
   const [vocabulary, directory, negation] = await Promise.all([loadVocabulary(), loadDirectory(), findNegation(query)]);
   const names: Names = { language: pageLanguage(), directory, entriesIn: fetchJson<NameEntry[]>, hitsFor, ...options };
   return understand(query, vocabulary, names, negation);

@@ -34,20 +34,6 @@ function codeResults(hits: Hit[], t: Translate): Results {
 const countOf = async (words: string, fullText: FullText): Promise<number> =>
   (await fullText.matcher.answer({ terms: queryTerms(words, pageLanguage()) })).matches.length;
 
-/** A word that the documents have is no misspelling, even if it looks like another medicine's name. */
-async function withoutFalseCorrections(understood: Understood, fullText: FullText): Promise<Understood> {
-  const { medicines, words } = understood;
-  const areWords = await Promise.all(
-    medicines.map(async ({ corrected, typed }) => corrected && (await countOf(`"${typed}"`, fullText)) > 0),
-  );
-  const demoted = medicines.filter((_, index) => areWords[index]);
-  return {
-    ...understood,
-    medicines: medicines.filter((medicine) => !demoted.includes(medicine)),
-    words: [...demoted.flatMap(({ typed, narrowedBy }) => distinct([typed, narrowedBy])), ...words],
-  };
-}
-
 /** The query without its filler, in the order typed. */
 function gistOf(query: string, { medicines, subjectWords, words, phrases }: Understood): string {
   const names = medicines.flatMap(({ typed, narrowedBy }) => [typed, narrowedBy]);
@@ -76,14 +62,14 @@ export async function findResults(
     listDocuments({ ...limits, query, words: query, ...listed }, fullText, t);
   if (limits.in === 'overdose') onEmergency();
   if (!query) return list({});
-  const negation = await findNegation(query);
-  const isLimited = Boolean(negation ?? (limits.in || limits.not || Object.keys(limits.filters).length));
-  const [coded, heard] = await Promise.all([
-    isLimited ? [] : findCode(query),
-    understandQuery(negation?.rest ?? query),
-  ]);
+  const hasLimits = Boolean(limits.in || limits.not || Object.keys(limits.filters).length);
+  const isWord = async (typed: string): Promise<boolean> => (await countOf(`"${typed}"`, fullText)) > 0;
+  const [understood, negated] = await Promise.all([understandQuery(query, { isWord }), findNegation(query)]);
+  const negation = understood.exclusions ? negated : undefined;
+  const isLimited = hasLimits || Boolean(negation);
+  const coded = isLimited ? [] : await findCode(query);
   if (coded.length) return codeResults(coded, t);
-  if (heard.subjects.includes('overdose')) onEmergency();
+  if (understood.subjects.includes('overdose')) onEmergency();
 
   if (isLimited) {
     // An offer by name has passed no test of its sections or ingredients.
@@ -92,14 +78,13 @@ export async function findResults(
     const words = negation?.rest ?? query;
     const exact = await list({ words, names, excluded: negation?.excluded });
     // Under limits every word counts, so only filler is given up.
-    const gist = gistOf(words, heard);
+    const gist = gistOf(words, understood);
     const dropped = droppedFrom(words, gist);
     if (exact.count() || exact.list?.unchecked || !gist || !dropped.length) return exact;
     const relaxed = await list({ words: gist, names, excluded: negation?.excluded, dropped });
     return relaxed.count() ? relaxed : exact;
   }
 
-  const understood = await withoutFalseCorrections(heard, fullText);
   const { medicines, subjects, words, phrases, kind } = understood;
   const gist = gistOf(query, understood) || query;
   const asksMore = medicines.length > 1 || Boolean(kind) || subjects.length + words.length + phrases.length > 0;

@@ -148,7 +148,8 @@ export function suggest(query: string, entries: NameEntry[], language: string): 
   );
   const shown = near.filter(
     ({ entry, cost }) =>
-      entry.substance ?? (entry.languages.includes(language) || !here.get(brandOf(entry))?.some((own) => own.cost <= cost)),
+      entry.substance ??
+      (entry.languages.includes(language) || !here.get(brandOf(entry))?.some((own) => own.cost <= cost)),
   );
   return distinctBy(shown, ({ entry }) => `${entry.substance} ${entry.slug}`).map(({ entry, cost }) => ({
     entry,

@@ -118,6 +118,7 @@ describe('what is left', () => {
     ['Belmira SmPC kidney', { kind: 'smpc', words: ['kidney'] }],
     ['eye drops', { words: ['eye', 'drops'] }],
     ['pills for gout', { words: ['gout'] }],
+    ['without food', { exclusions: 'food' }],
     ['the', { words: ['the'] }],
   ])('of "%s"', async (query, expected) => expect(await ask(query)).toMatchObject(expected));
 });

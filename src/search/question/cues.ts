@@ -40,7 +40,7 @@ function phraseIn(tokens: Token[], words: WordTest[]): Token[] {
 export function cuesFound<T>(tokens: Token[], cues: Cue<T>[]): Found<T>[] {
   const found = cues.flatMap((cue) => {
     const own: Found<T>[] = [];
-    for (let left = tokens; ; ) {
+    for (let left = tokens; ;) {
       const parts = cue.parts.map((words) => phraseIn(left, words));
       if (parts.some(({ length }) => !length)) return own;
       const used = parts.flat();

@@ -18,7 +18,9 @@ function narrowed(documents: Hit[], narrowing: Token[]): Hit[] {
   return inOrder.reduce((left, { key }) => {
     const having = left.filter(({ name }) => hasWord(wordsOf(name), key));
     const statesNone = (hit: Hit): boolean => isNumber(key) && !/\d/.test(hit.name);
-    return left.filter((hit) => having.includes(hit) || statesNone(hit) || !having.some(({ kind }) => kind === hit.kind));
+    return left.filter(
+      (hit) => having.includes(hit) || statesNone(hit) || !having.some(({ kind }) => kind === hit.kind),
+    );
   }, documents);
 }
 
@@ -32,7 +34,10 @@ async function medicineOf(text: string, { name, narrowing, entries, corrected }:
     entries,
     narrowedBy: narrowing.map(({ typed }) => typed).join(' '),
     corrected,
-    documents: narrowed(distinctBy(hits, ({ path }) => path), narrowing),
+    documents: narrowed(
+      distinctBy(hits, ({ path }) => path),
+      narrowing,
+    ),
   };
 }
 

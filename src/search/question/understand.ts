@@ -30,15 +30,8 @@ function rolesIn(tokens: Token[], vocabulary: Vocabulary): Roles {
   };
 }
 
-/** `negation` is what `negationIn` made of the same query. */
-export async function understand(
-  query: string,
-  vocabulary: Vocabulary,
-  names: Names,
-  negation?: Negation,
-): Promise<Understood> {
-  const exclusion = negation && !asksHowToTake(negation, vocabulary) ? negation : undefined;
-  const whole = (negation ? `${negation.rest} ${exclusion ? '' : negation.excluded}` : query).normalize();
+async function split(query: string, vocabulary: Vocabulary, names: Names, exclusions?: string): Promise<Understood> {
+  const whole = query.normalize();
   const text = whole.replace(QUOTED, ' ; ');
   const tokens = tokensOf(text, vocabulary);
   const runs = await runsIn(tokens, rolesIn(tokens, vocabulary), names);
@@ -69,7 +62,7 @@ export async function understand(
     if (!named.has(token) && (isNumber(key) || vocabulary.isKept(key) || isLetter || !isIdle)) wanted.add(token);
   }
   const phrases = whole.match(QUOTED)?.filter((phrase) => /[\p{L}\p{N}]/u.test(phrase)) ?? [];
-  const isAllFiller = !runs.length && !subjects.length && !wanted.size && !phrases.length && !exclusion;
+  const isAllFiller = !runs.length && !subjects.length && !wanted.size && !phrases.length && !exclusions;
   const words = wordsWith(text, tokens, isAllFiller ? new Set(tokens) : wanted, named);
   const telling = subjects.flatMap((found) => found.tokens).filter(({ key }) => !vocabulary.isFiller(key));
   return {
@@ -79,6 +72,20 @@ export async function understand(
     kind: isAllFiller ? undefined : kinds[0]?.cue.meaning,
     words,
     phrases,
-    exclusions: exclusion?.excluded,
+    exclusions,
   };
+}
+
+/** `negation` is what `negationIn` made of the same query. */
+export async function understand(
+  query: string,
+  vocabulary: Vocabulary,
+  names: Names,
+  negation?: Negation,
+): Promise<Understood> {
+  if (!negation) return split(query, vocabulary, names);
+  const understood = await split(negation.rest, vocabulary, names, negation.excluded);
+  return understood.medicines.length && asksHowToTake(negation, vocabulary)
+    ? split(`${negation.rest} ${negation.excluded}`, vocabulary, names)
+    : understood;
 }

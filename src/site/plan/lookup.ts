@@ -48,10 +48,12 @@ function namedDocuments(draft: Draft, medicine: Medicine): { key: string; hit: H
   return offeredIn(medicine.lineages).flatMap((lineage) => {
     const { path, name, kind, language } = documentLink(draft, lineage);
     const substances = topicsOf('substances', medicine, [lineage]).map((topic) => topicSlug('substances', topic));
-    return [{ slug: medicine.slug }, ...substances.map((slug) => ({ slug, substance: true as const }))].map((entry) => ({
-      key: documentsKey(entry, baseLanguage(language)),
-      hit: { path, name, kind, language },
-    }));
+    return [{ slug: medicine.slug }, ...substances.map((slug) => ({ slug, substance: true as const }))].map(
+      (entry) => ({
+        key: documentsKey(entry, baseLanguage(language)),
+        hit: { path, name, kind, language },
+      }),
+    );
   });
 }
 

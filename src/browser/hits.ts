@@ -40,7 +40,7 @@ export function hitElement(
       place.append(' · ', create('bdi', own, excerpt.headings));
     link.after(
       ...cautions.map((caution) => create('p', { class: 'hit-caution' }, caution)),
-      ...(excerpt ? [create('p', { class: 'narrative', ...own }, ...excerpt.content)] : []),
+      ...(excerpt?.content.length ? [create('p', { class: 'narrative', ...own }, ...excerpt.content)] : []),
       ...others.map(({ anchor, headings }) =>
         create('a', { class: 'hit-other', href: `${href}#${anchor}`, ...own }, headings),
       ),
@@ -61,7 +61,7 @@ export function completeWhenSeen({ item, complete }: HitElement): void {
       observer.disconnect();
       void complete();
     },
-    { rootMargin: '250px' },
+    { rootMargin: '50px' },
   );
   observer.observe(item);
 }

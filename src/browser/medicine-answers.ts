@@ -1,4 +1,5 @@
 // The answers to a question that names a medicine: its documents, each opened where it speaks to the question.
+import type { Subject } from '../epi/topics.js';
 import type { Hit } from '../search/model.js';
 import { clausesOf } from '../search/query.js';
 import type { Medicine, Understood } from '../search/question/model.js';
@@ -28,7 +29,11 @@ function besideOffer(hits: Hit[], topic: string | undefined, t: Translate): Node
 
 /** `mentions` lists every document with the same words. Those of other medicines follow under a heading. */
 export function medicineAnswers(understood: Understood, mentions: Results | undefined, t: Translate): Results {
-  const { medicines, subjects, subjectWords, words, phrases, kind = 'leaflet' } = understood;
+  const { medicines, subjectWords, words, phrases, kind = 'leaflet' } = understood;
+  // Of two medicines and nothing else, a reader wants to know what each says about other medicines.
+  const isBarePair = medicines.length > 1 && !understood.subjects.length && !words.length && !phrases.length;
+  const subjects: Subject[] = isBarePair ? ['interactions'] : understood.subjects;
+  const clauses = clausesOf([...words, ...phrases].join(' '), pageLanguage());
   const [language, [subject]] = [pageLanguage(), subjects];
   const wantedOf = ({ documents }: Medicine): Hit[] => preferring(documents, (hit) => hit.kind === kind);
   const subjectClauses = clausesOf([...subjectWords, subject ? subjectName(subject, t) : ''].join(' '), language)
@@ -36,16 +41,13 @@ export function medicineAnswers(understood: Understood, mentions: Results | unde
     .filter(({ typed }) => typed.length > 3);
 
   function rowsOf(medicine: Medicine, hits: Hit[]): Row[] {
-    // Of two medicines, a reader wants to know what each says of the other.
-    const partners = !subject || subject === 'interactions' ? medicines.filter((other) => other !== medicine) : [];
-    const names = partners.map(({ typed, corrected, entries }) =>
-      corrected ? (entries[0]?.name.split(' ')[0] ?? typed) : typed,
-    );
-    const clauses = clausesOf([...words, ...phrases, ...names].join(' '), language);
-    const asked = { subjects, clauses, subjectClauses };
+    const others = subject === 'interactions' ? medicines.filter((other) => other !== medicine) : [];
+    const partners = clausesOf(others.map(({ typed }) => typed).join(' '), language);
+    const asked = { subjects, clauses, partners, subjectClauses };
+    const sought = { clauses: [...clauses, ...partners] };
     return hits.map((hit) => {
       const read = (html: string): Reading => readFor(html, hit.language, asked, t);
-      return { hit, draw: () => hitElement(hit, { clauses }, t, subject || clauses.length ? read : undefined) };
+      return { hit, draw: () => hitElement(hit, sought, t, subject || clauses.length ? read : undefined) };
     });
   }
   const wanted = distinctBy(medicines.flatMap(wantedOf), ({ path }) => path);

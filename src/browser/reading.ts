@@ -11,6 +11,8 @@ import { isAbout, outlineOf, type Part, partsBelow, pathTo } from './outline.js'
 export interface Asked {
   subjects: Subject[];
   clauses: Clause[];
+  /** Shown where they stand, but not missed: a leaflet seldom calls another medicine by its brand. */
+  partners: Clause[];
   /** Words for the first subject, for a document that has no heading on it. */
   subjectClauses: Clause[];
 }
@@ -30,7 +32,8 @@ function placesOn(subject: Subject, outline: Part[]): Part[] {
 }
 
 export function readFor(html: string, language: string, asked: Asked, t: Translate): Reading {
-  const { subjects, clauses } = asked;
+  const { subjects } = asked;
+  const clauses = [...asked.clauses, ...asked.partners];
   const [subject] = subjects;
   const outline = outlineOf(parsePage(html));
   const find = finderOf({ clauses, language });
@@ -38,7 +41,7 @@ export function readFor(html: string, language: string, asked: Asked, t: Transla
   const has = (parts: Part[], clause: Clause): boolean =>
     clause.terms.every((term) => parts.some((part) => found.get(part)?.some((own) => own.term === term)));
   const present = clauses.filter((clause) => has(outline, clause));
-  const missing = clauses.filter((clause) => !present.includes(clause)).map(({ typed }) => typed);
+  const missing = asked.clauses.filter((clause) => !present.includes(clause)).map(({ typed }) => typed);
   const cautions = missing.length
     ? [`${t('search.notInDocument', { words: missing.join(', ') })} ${t('search.noProof')}`]
     : [];
@@ -52,10 +55,13 @@ export function readFor(html: string, language: string, asked: Asked, t: Transla
   const onAll = withinAll(places).find((part) => !part.isEmpty && subjects.every((own) => isAbout(part, own)));
   const first = onAll ?? places[0];
   const chapter = outline.find(({ mayCover, isEmpty }) => mayCover.includes(subject) && !isEmpty);
+  const bareHeading = outline.find((part) => isAbout(part, subject));
   const inPlaces = present.filter((clause) => has(withinAll(places), clause));
   const excerpt = first
     ? (passage(withinAll(places), inPlaces) ?? openingOf(first, outline))
-    : (passage(outline, asked.subjectClauses) ?? (chapter && openingOf(chapter, outline)));
+    : bareHeading
+ ? { ...placeOf(bareHeading, outline), content: [] }
+ : (passage(outline, asked.subjectClauses) ?? (chapter && openingOf(chapter, outline)));
   if (!first) cautions.unshift(t('beside.noSection', { topic: subjectName(subject, t) }));
 
   const shown = outline.find(({ element }) => element.id === excerpt?.anchor);

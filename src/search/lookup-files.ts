@@ -12,7 +12,8 @@ export interface Named {
 }
 
 const ENTRIES_PER_FILE = 250;
-const HITS_PER_TABLE = 600;
+/** A question about one medicine downloads a whole table. */
+const HITS_PER_TABLE = 150;
 /** A word in more names than this, such as "tablets", narrows a search but cannot start one. */
 const COMMON = 60;
 

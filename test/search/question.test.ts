@@ -91,6 +91,7 @@ describe('medicines', () => {
     ['Belmira potassium', [['Belmira']]],
     ['Belmira and potassium chloride', [['Belmira'], ['Fevar']]],
     ['Belmira yellow skin', [['Belmira']]],
+    ['how do I store potassium', [['Fevar']]],
     ['I forgot', []],
     ['fever', []],
   ])('finds those of "%s"', async (query, expected) => expect(await documents(query)).toEqual(expected));
@@ -119,6 +120,7 @@ describe('what is left', () => {
     ['eye drops', { words: ['eye', 'drops'] }],
     ['pills for gout', { words: ['gout'] }],
     ['without food', { exclusions: 'food' }],
+    ['I took two Belmira without thinking', { exclusions: undefined, subjects: ['overdose'] }],
     ['the', { words: ['the'] }],
   ])('of "%s"', async (query, expected) => expect(await ask(query)).toMatchObject(expected));
 });

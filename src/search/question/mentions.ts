@@ -19,8 +19,8 @@ export interface Roles {
   /** Filler or part of a cue, if only by its stem. */
   isEveryday(token: Token): boolean;
   isForm(token: Token): boolean;
-  /** The query is this one word. */
-  isAlone: boolean;
+  /** All the other words are everyday ones. */
+  isAlone(token: Token): boolean;
 }
 
 export interface Run {
@@ -104,7 +104,7 @@ function runAt(
     const cost = Math.min(...leadsOf(entry).map((word) => slips(lead.key, word, language)));
     if (cost > (mayCorrect ? 2 : 0)) return [];
     const run = runOf(tokens, tokens.indexOf(lead), entry, roles);
-    const isVague = roles.isListed(lead) || (GENERIC.test(lead.key) && !roles.isAlone);
+    const isVague = roles.isListed(lead) || (GENERIC.test(lead.key) && !roles.isAlone(lead));
     const isTelling = (token: Token): boolean => token !== lead && token.key.length > 2 && !roles.isEveryday(token);
     if ((isVague && !run.some(isTelling)) || (entry.substance && !namesSubstance(run, entry, language))) return [];
     // "Ibuprofen" on a Spanish page is the "ibuprofeno" that is there. Brands get no such leeway.

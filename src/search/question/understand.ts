@@ -14,7 +14,7 @@ const UNIT = /^(mg|g|mcg|μg|ug|ml|iu|ui|ie)$/;
 /** "With or without food" asks how to take a medicine, and not for one that has no food in it. */
 function asksHowToTake({ excluded }: Negation, vocabulary: Vocabulary): boolean {
   const tokens = tokensOf(excluded, vocabulary);
-  const found = cuesFound(tokens, vocabulary.subjects).filter(({ cue }) => cue.meaning === 'dosage');
+  const found = cuesFound(tokens, vocabulary.subjects).filter(({ cue }) => ['dosage', 'storage'].includes(cue.meaning));
   return tokens.every((token) => found.some((own) => own.tokens.includes(token)));
 }
 
@@ -22,11 +22,13 @@ function rolesIn(tokens: Token[], vocabulary: Vocabulary): Roles {
   const cued = [...cuesFound(tokens, vocabulary.subjects), ...cuesFound(tokens, vocabulary.kinds)];
   const everyday = new Set(cued.flatMap((found) => found.tokens));
   const isForm = ({ key }: Token): boolean => vocabulary.isForm(key);
+  const isEveryday = (token: Token): boolean =>
+    everyday.has(token) || vocabulary.isFiller(token.key) || isForm(token) || isGrammar(token);
   return {
     isForm,
-    isAlone: tokens.length === 1,
+    isEveryday,
     isListed: ({ key }) => vocabulary.isListed(key),
-    isEveryday: (token) => everyday.has(token) || vocabulary.isFiller(token.key) || isForm(token) || isGrammar(token),
+    isAlone: (token) => tokens.every((other) => other === token || isEveryday(other)),
   };
 }
 
@@ -85,7 +87,9 @@ export async function understand(
 ): Promise<Understood> {
   if (!negation) return split(query, vocabulary, names);
   const understood = await split(negation.rest, vocabulary, names, negation.excluded);
-  return understood.medicines.length && asksHowToTake(negation, vocabulary)
+  // Nor does "I took two without thinking" leave out an ingredient.
+  const isMishap = understood.subjects.some((subject) => subject === 'overdose' || subject === 'missed-dose');
+  return understood.medicines.length && (isMishap || asksHowToTake(negation, vocabulary))
     ? split(`${negation.rest} ${negation.excluded}`, vocabulary, names)
     : understood;
 }

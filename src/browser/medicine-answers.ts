@@ -9,11 +9,21 @@ import { BESIDE_SUBJECTS } from '../site/beside-subjects.js';
 import { homePath } from '../site/paths.js';
 import type { Translate } from '../site/strings.js';
 import { MOST_BESIDE } from './beside-choice.js';
-import { create, pageLanguage, siteUrl } from './dom.js';
+import { create, fetchText, pageLanguage, siteUrl } from './dom.js';
 import { hitElement, type Reading } from './hits.js';
 import { elsewhereNote, nameOffer, namesPanel, offerItem } from './offers.js';
-import { readFor, subjectName } from './reading.js';
+import { hasTextOn, readFor, subjectName } from './reading.js';
 import type { Results, Row } from './results-model.js';
+
+const MOST_TRIED = 4;
+
+/** A leaflet that lacks the subject must not hide the next one, which has it. All stay listed. */
+async function withTextFirst(hits: Hit[], subject: Subject | undefined): Promise<Hit[]> {
+  if (!subject || hits.length < 2) return hits;
+  for (const hit of hits.slice(0, MOST_TRIED))
+    if (hasTextOn(await fetchText(hit.path).catch(() => ''), subject)) return distinct([hit, ...hits]);
+  return hits;
+}
 
 function besideOffer(hits: Hit[], topic: string | undefined, t: Translate): Node {
   const parameters = new URLSearchParams([...hits.map(({ path }) => ['d', path]), ...(topic ? [['in', topic]] : [])]);
@@ -28,7 +38,7 @@ function besideOffer(hits: Hit[], topic: string | undefined, t: Translate): Node
 }
 
 /** `mentions` lists every document with the same words. Those of other medicines follow under a heading. */
-export function medicineAnswers(understood: Understood, mentions: Results | undefined, t: Translate): Results {
+export async function medicineAnswers(understood: Understood, mentions: Results | undefined, t: Translate): Promise<Results> {
   const { medicines, subjectWords, words, phrases, kind = 'leaflet' } = understood;
   // Of two medicines and nothing else, a reader wants to know what each says about other medicines.
   const isBarePair = medicines.length > 1 && !understood.subjects.length && !words.length && !phrases.length;
@@ -51,8 +61,9 @@ export function medicineAnswers(understood: Understood, mentions: Results | unde
     });
   }
   const wanted = distinctBy(medicines.flatMap(wantedOf), ({ path }) => path);
+  const leading = medicines.map(async (medicine) => rowsOf(medicine, await withTextFirst(wantedOf(medicine), subject)));
   const own = [
-    ...medicines.flatMap((medicine) => rowsOf(medicine, wantedOf(medicine))),
+    ...(await Promise.all(leading)).flat(),
     ...medicines.flatMap((medicine) => rowsOf(medicine, medicine.documents)),
   ];
   const rows = distinctBy(own, ({ hit }) => hit.path);

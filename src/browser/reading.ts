@@ -31,6 +31,9 @@ function placesOn(subject: Subject, outline: Part[]): Part[] {
   return places.sort((a, b) => isMention(a) - isMention(b));
 }
 
+export const hasTextOn = (html: string, subject: Subject): boolean =>
+  placesOn(subject, outlineOf(parsePage(html))).length > 0;
+
 export function readFor(html: string, language: string, asked: Asked, t: Translate): Reading {
   const { subjects } = asked;
   const clauses = [...asked.clauses, ...asked.partners];

@@ -22,6 +22,8 @@ const site = servedSite(
     'zorvan.json': leaflet('Zorvan', 'migraine', 'Hiccups.'),
     'smpc.json': epi({ name: 'Zorvan', kind: 'smpc', sections: [section('4.9 Overdose', '<p>Give charcoal.</p>')] }),
     'belmix.json': leaflet('Belmix', 'gout', 'Migraine, migraine with aura, and lasting migraine.'),
+    'short.json': epi({ name: 'Tovira 1 mg', html: '<p>Little.</p>' }),
+    'full.json': leaflet('Tovira 2 mg', 'acne', 'Thirst.'),
     'low.json': leaflet('Quentra 5 mg', 'asthma', 'Cough.'),
     'high.json': leaflet('Quentra 20 mg', 'asthma', 'Cough.'),
   },
@@ -56,6 +58,9 @@ it('leaves the choice between strengths to the reader', async () => {
   expect((await hitsOn(page)).sort()).toEqual(['Quentra 20 mg', 'Quentra 5 mg']);
   expect(await page.locator('[data-notes]').innerText()).toContain('on your pack');
 });
+
+it('puts a leaflet that has the heading before one that lacks it', async () =>
+  expect(await hitsOn(await ask('Tovira missed dose'))).toEqual(['Tovira 2 mg', 'Tovira 1 mg']));
 
 it('still offers a leaflet that lacks the words or the heading, and says that this proves nothing', async () => {
   expect(await firstHit(await ask('Belmix grapefruit')).innerText()).toMatch(/Belmix.*Not found.*grapefruit.*no proof/s);

@@ -38,7 +38,11 @@ function besideOffer(hits: Hit[], topic: string | undefined, t: Translate): Node
 }
 
 /** `mentions` lists every document with the same words. Those of other medicines follow under a heading. */
-export async function medicineAnswers(understood: Understood, mentions: Results | undefined, t: Translate): Promise<Results> {
+export async function medicineAnswers(
+  understood: Understood,
+  mentions: Results | undefined,
+  t: Translate,
+): Promise<Results> {
   const { medicines, subjectWords, words, phrases, kind = 'leaflet' } = understood;
   // Of two medicines and nothing else, a reader wants to know what each says about other medicines.
   const isBarePair = medicines.length > 1 && !understood.subjects.length && !words.length && !phrases.length;

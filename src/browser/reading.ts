@@ -63,8 +63,8 @@ export function readFor(html: string, language: string, asked: Asked, t: Transla
   const excerpt = first
     ? (passage(withinAll(places), inPlaces) ?? openingOf(first, outline))
     : bareHeading
- ? { ...placeOf(bareHeading, outline), content: [] }
- : (passage(outline, asked.subjectClauses) ?? (chapter && openingOf(chapter, outline)));
+      ? { ...placeOf(bareHeading, outline), content: [] }
+      : (passage(outline, asked.subjectClauses) ?? (chapter && openingOf(chapter, outline)));
   if (!first) cautions.unshift(t('beside.noSection', { topic: subjectName(subject, t) }));
 
   const shown = outline.find(({ element }) => element.id === excerpt?.anchor);

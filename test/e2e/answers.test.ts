@@ -63,7 +63,9 @@ it('puts a leaflet that has the heading before one that lacks it', async () =>
   expect(await hitsOn(await ask('Tovira missed dose'))).toEqual(['Tovira 2 mg', 'Tovira 1 mg']));
 
 it('still offers a leaflet that lacks the words or the heading, and says that this proves nothing', async () => {
-  expect(await firstHit(await ask('Belmix grapefruit')).innerText()).toMatch(/Belmix.*Not found.*grapefruit.*no proof/s);
+  expect(await firstHit(await ask('Belmix grapefruit')).innerText()).toMatch(
+    /Belmix.*Not found.*grapefruit.*no proof/s,
+  );
   expect(await firstHit(await ask('can I drive on Belmix')).innerText()).toMatch(/Belmix.*proves nothing/s);
 });
 

@@ -1,7 +1,7 @@
 // Where a query's words and phrases stand in a document's page.
 import { type Clause, matches, type QueryTerm } from '../search/query.js';
 import { closedWordsIn } from '../search/spellings.js';
-import { formsOfWord, termsOfWord, WORD } from '../search/terms.js';
+import { formsOfWord, termsOfWord, wordMatches } from '../search/terms.js';
 import { cached } from '../shared/collections.js';
 import { isAbout, outlineOf, type Part } from './outline.js';
 
@@ -56,7 +56,7 @@ function blocksOf({ nodes }: Part): Block[] {
 export function finderOf({ clauses, language }: Sought): (part: Part) => Occurrence[] {
   const known = new Map<string, { terms: string[]; forms: string[] }>();
   function inBlock({ text, nodes }: Block): Occurrence[] {
-    const tokens = [...text.matchAll(WORD)].flatMap(({ 0: word, index }) => {
+    const tokens = wordMatches(text).flatMap(({ 0: word, index }) => {
       const { terms, forms } = cached(known, word, () => ({
         terms: termsOfWord(word, language),
         forms: formsOfWord(word, language),

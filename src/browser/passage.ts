@@ -1,6 +1,6 @@
 // A part's text as a row of pieces, any stretch of which can be drawn on one line with its meaning intact.
 import type { QueryTerm } from '../search/query.js';
-import { WORD } from '../search/terms.js';
+import { splitAtWords } from '../search/terms.js';
 import { groupBy } from '../shared/collections.js';
 import { create } from './dom.js';
 import { numbersOf } from './item-numbers.js';
@@ -16,15 +16,13 @@ export interface Piece {
   terms: QueryTerm[];
 }
 
-const AT_WORDS = new RegExp(`(${WORD.source})`, 'u');
-
 /** The part's own text, without its heading. */
 export function piecesOf({ nodes }: Part, found: Occurrence[]): Piece[] {
   const byNode = groupBy<Occurrence, Node>(found, ({ node }) => node);
   const pieces: Piece[] = [];
   const add = (text: string, within: Element[], more?: Partial<Piece>): void =>
     void (text && pieces.push({ text, within, terms: [], ...more }));
-  const addWords = (text: string, within: Element[]): void => text.split(AT_WORDS).forEach((part) => add(part, within));
+  const addWords = (text: string, within: Element[]): void => splitAtWords(text).forEach((part) => add(part, within));
   const visit = (node: Node, within: Element[], number?: string): void => {
     const text = node instanceof Element && !node.matches('math') ? '' : (node.textContent ?? '');
     if (!(node instanceof Element)) {

@@ -5,7 +5,7 @@ import { excipientsNamed, listsIngredients } from './ingredient-evidence.js';
 import { HAS_TEXT, LISTS_INGREDIENTS } from './model.js';
 import { mayBeUnder, topicBit, weightBits } from './postings.js';
 import { closedWordsIn } from './spellings.js';
-import { formsOfWord, termsOfWord, WORD } from './terms.js';
+import { formsOfWord, termsOfWord, wordsIn } from './terms.js';
 
 export interface DocumentTerms {
   terms: string[];
@@ -43,7 +43,7 @@ export function documentTerms({ summary, body, outline }: EpiDocument): Document
     const topics = bitsOf(subjects) | mayBeUnder(bitsOf(mayCover));
     if (!isPlaceholder && /[\p{L}\p{N}]/u.test(text)) searchable |= bitsOf(subjects) | HAS_TEXT;
     const whole = `${title}\n${text}`;
-    for (const word of whole.match(WORD) ?? []) add(words, word, 1, topics);
+    for (const word of wordsIn(whole)) add(words, word, 1, topics);
     for (const word of text.match(SPACED_NUMBER) ?? []) add(words, word, 1, topics);
     for (const { word } of closedWordsIn(whole, language)) add(words, word, 0, topics);
   }

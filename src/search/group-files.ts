@@ -14,7 +14,7 @@ import {
   postingsFile,
 } from './model.js';
 import { IN_NAME, type PostingsHead, PostingsWriter, TAIL } from './postings.js';
-import { formsCompounds, formsOfWord, INSIDE_FROM, PREFIX_FROM, wholeNameTerm, WORD } from './terms.js';
+import { formsCompounds, formsOfWord, INSIDE_FROM, PREFIX_FROM, wholeNameTerm, wordsIn } from './terms.js';
 
 /** Before compression. A word costs a reader one file of each group; smaller files would be too many. */
 const FILE_BYTES = 20_000;
@@ -28,7 +28,7 @@ function postingsOf({ documents, language }: Group, readTerms: (blob: string) =>
     const post = (term: string, bits: number): void => writer.post(term, document, bits);
     const { terms, flags, excipients } = readTerms(termsBlob);
     terms.forEach((term, index) => post(term, flags[index] ?? 0));
-    for (const word of new Set(names.join('\n').match(WORD)))
+    for (const word of new Set(wordsIn(names.join('\n'))))
       for (const term of formsOfWord(word, hit.language)) post(term, IN_NAME);
     for (const name of names) post(wholeNameTerm(name, language), IN_NAME);
     const inData = facets.ingredient.flatMap((name) => cached(excipientsByName, name, () => excipientsIn(name)));

@@ -83,7 +83,7 @@ function stripped(word: string, endings: string[], language: string): string[] {
     .map((ending) => word.slice(0, -ending.length));
   // "Stopped" and "stopping" double the last letter of "stop".
   const single =
-    language === 'en' && /(ed|ing)$/.test(word) ? stems.map((stem) => stem.replace(/(?<=...)(?<=(.))\1$/, '')) : [];
+    language === 'en' && /(ed|ing)$/.test(word) ? stems.map((stem) => stem.replace(/(..(.))\2$/, '$1')) : [];
   return distinct([word, ...stems, ...single]);
 }
 

@@ -104,6 +104,8 @@ export class Matcher {
       this.sizes.set(path, bytes.length);
       // A host may have taken it for an encoding, and the browser unpacked it.
       if (bytes[0] !== 0x1f) return bytes;
+      // Safari unpacks by itself only from 16.4.
+      if (typeof DecompressionStream === 'undefined') return (await import('./gunzip.js')).gunzipSync(bytes);
       const stream = new Blob([bytes as Uint8Array<ArrayBuffer>]).stream().pipeThrough(new DecompressionStream('gzip'));
       return new Uint8Array(await new Response(stream).arrayBuffer());
     });

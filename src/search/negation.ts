@@ -25,7 +25,7 @@ export interface Negation {
 }
 
 /** A quoted phrase, which is never read as a negation, or a word or number, or a comma. */
-const TOKEN = /["“”„«»「＂][^"“”„«»」＂]*["“”„«»」＂]?|(?:[\p{L}\p{M}\p{N}]|(?<=\p{N})[.,](?=\p{N}))+|[,&/+、]/gu;
+const TOKEN = /["“”„«»「＂][^"“”„«»」＂]*["“”„«»」＂]?|(?:\p{N}[.,](?=\p{N})|[\p{L}\p{M}\p{N}])+|[,&/+、]/gu;
 const IS_UNSPACED = /^[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]/u;
 const MIN_STEM = 2;
 

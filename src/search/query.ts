@@ -27,7 +27,6 @@ export interface Clause {
 
 /** Plural and article endings. Deliberately few: a full stemmer merges look-alike drug names. */
 const ENDINGS: Record<string, RegExp> = {
-  en: /(ies|(?<=[sx]|[cs]h)es|(?<!s)s)$/,
   es: /(es|s)$/,
   pt: /(es|s)$/,
   fr: /[sx]$/,
@@ -39,27 +38,30 @@ const ENDINGS: Record<string, RegExp> = {
   sv: /([aeo]rna|[aeo]r)$/,
 };
 
+const withoutEnding = (word: string, language: string): string =>
+  language === 'en'
+    ? word.replace(/(?:ies|([sx]|[cs]h)es|(^|[^s])s)$/, '$1$2')
+    : word.replace(lookUp(ENDINGS, language) ?? '', '');
+
 const SPELLS_OUT = /^(de|da|no|nb|nn|sv|fi)$/;
 const SPELLED_OUT: Record<string, string> = { ä: 'ae', ö: 'oe', ü: 'ue', ø: 'oe', å: 'aa' };
 const MAX_SPELLINGS = 8;
 const CLOSES_FROM = 3;
 const QUOTES = '"“”„«»「」＂';
 const CLAUSE = new RegExp(
-  `[${QUOTES}]([^${QUOTES}]*)[${QUOTES}]?|(?:[^\\s,;、${QUOTES}]|(?<=\\p{Nd})(?:[,\\u00a0\\u2009\\u202f](?=\\p{Nd})| (?=0\\d\\d(?!\\d))))+`,
+  `[${QUOTES}]([^${QUOTES}]*)[${QUOTES}]?|(?:\\p{Nd}(?:[,\\u00a0\\u2009\\u202f](?=\\p{Nd})| (?=0\\d\\d(?!\\d)))|[^\\s,;、${QUOTES}])+`,
   'gu',
 );
 
 /** Each "ue" may stand for "ü", which is indexed as "u", or be meant as it is: "Blutzuckersteuerung", "Uebelkeit". */
 const contractions = (term: string): string[] =>
-  term
-    .split(/(?<=[aou]e|aa)/)
-    .reduce<string[]>(
-      (starts, part) =>
-        (/([aou]e|aa)$/.test(part) ? [part, part.slice(0, -1)] : [part])
-          .flatMap((end) => starts.map((start) => start + end))
-          .slice(0, MAX_SPELLINGS),
-      [''],
-    );
+  [...(term.match(/.*?(?:[aou]e|aa)|.+/g) ?? [])].reduce<string[]>(
+    (starts, part) =>
+      (/([aou]e|aa)$/.test(part) ? [part, part.slice(0, -1)] : [part])
+        .flatMap((end) => starts.map((start) => start + end))
+        .slice(0, MAX_SPELLINGS),
+    [''],
+  );
 
 /** A term closed up with the one before it, and with the one after it. */
 export function closedWith(
@@ -89,7 +91,7 @@ function termsOfClause(
     const isWord = !/^\d/.test(term);
     const prefix = isWord && (IS_UNSPACED.test(term) || (!isQuoted && term.length >= PREFIX_FROM));
     const stemOf = (word: string): string => {
-      const stem = prefix ? word.replace(lookUp(ENDINGS, language) ?? '', '') : word;
+      const stem = prefix ? withoutEnding(word, language) : word;
       return stem.length > PREFIX_FROM ? stem : word;
     };
     const others = isWord && spellsOut ? [longTerms[index] ?? term, ...contractions(term)] : [];

@@ -1,4 +1,5 @@
 // Shared by the indexer and the browser, which must cut text into exactly the same terms.
+import { matchesWhere, textBefore } from '../shared/look-behind.js';
 import { fold, UNSPACED as FULL_WIDTH } from '../shared/text.js';
 import { plainNumber } from './numbers.js';
 import { americanSpelling, withoutParticles } from './spellings.js';
@@ -10,13 +11,32 @@ const INVISIBLE = String.raw`\u00ad\u061c\u200b-\u200f\u202a-\u202e\u2060-\u2069
 const INVISIBLES = new RegExp(`[${INVISIBLE}]`, 'g');
 /** An ordinary space groups digits only before a zero: "2 500 mg tablets" may be two tablets. */
 const GROUPS = String.raw`\p{Nd}{1,3}(?:(?:[\u00a0\u2007\u2009\u202f'’]| (?=0))\p{Nd}{3}(?!\p{Nd}))+`;
-const NUMBER = String.raw`(?:${GROUPS}|(?:(?<![^\s(])[.٫])?\p{Nd}+)(?:[.,．٫٬،]\p{Nd}+|[${INVISIBLE}]+\p{Nd}+)*`;
+const NUMBER = String.raw`(?:${GROUPS}|[.٫]?\p{Nd}+)(?:[.,．٫٬،]\p{Nd}+|[${INVISIBLE}]+\p{Nd}+)*`;
 const run = (letter: string): string => `${letter}(?:${letter}|[\\p{M}${INVISIBLE}])*`;
 /** Raised digits and fractions stand alone, so that 10⁹ is never 109. */
-export const WORD = new RegExp(
+const WORD = new RegExp(
   `${NUMBER}|${run(`[${UNSPACED}]`)}|${run(`(?:(?![${UNSPACED}])[\\p{L}\\p{Nl}])`)}|\\p{No}+`,
   'gu',
 );
+
+/** A point opens a number, as in ".5", only at the start of a word. */
+const isWord = (found: RegExpExecArray): boolean =>
+  !'.٫'.includes(found[0].charAt(0)) || !/[^\s(]$/.test(textBefore(found));
+
+export const wordMatches = (text: string): RegExpExecArray[] => matchesWhere(text, WORD, isWord);
+
+export const wordsIn = (text: string): string[] => wordMatches(text).map((found) => found[0]);
+
+/** What stands between words, and the words, by turns. */
+export function splitAtWords(text: string): string[] {
+  let end = 0;
+  const parts = wordMatches(text).flatMap(({ 0: word, index }) => {
+    const gap = text.slice(end, index);
+    end = index + word.length;
+    return [gap, word];
+  });
+  return [...parts, text.slice(end)];
+}
 
 // Click letters, which no medicine's text holds.
 /** Stands for a decimal point or comma, so that 2.5 is one term and never 25. */
@@ -62,7 +82,7 @@ export function formsOfWord(word: string, language: string): string[] {
 }
 
 export const termsOf = (text: string, language = ''): string[] =>
-  (text.match(WORD) ?? []).flatMap((word) => termsOfWord(word, language));
+  wordsIn(text).flatMap((word) => termsOfWord(word, language));
 
 /** The one term that only a document of exactly this name has. It sorts beside the name's first word. */
 export const wholeNameTerm = (name: string, language: string): string =>

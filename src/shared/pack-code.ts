@@ -3,6 +3,7 @@ import { gtin14, isPpn } from './check-digits.js';
 import { distinct, preferring } from './collections.js';
 import { encodedExpiry, encodeExpiry } from './expiry.js';
 import { gs1Elements, SEPARATOR } from './gs1-elements.js';
+import { matchesWhere, textBefore } from './look-behind.js';
 import { hasNtins, ntinOf } from './national-codes.js';
 import { isBatchOrSerialAt, labelledExpiry, namesBatchOrSerial } from './pack-labels.js';
 import { wordsOf } from './text.js';
@@ -56,7 +57,7 @@ function ifaCode(text: string): PackCode | undefined {
 }
 
 const LABELLED =
-  /(?<![A-Z])(PC|GTIN|NTIN|EAN|UPC|JAN|PPN|PZN|C\.? ?N|CIP|VNR|NDC|AIC|CNK|DIN)(?:-?(?:7|8|1[234])(?=[\s:])| (?:7|13)(?= ?:))?[\s:.#=)-]*(?=(\d(?:[ .-]?\d){5,}))/gi;
+  /(PC|GTIN|NTIN|EAN|UPC|JAN|PPN|PZN|C\.? ?N|CIP|VNR|NDC|AIC|CNK|DIN)(?:-?(?:7|8|1[234])(?=[\s:])| (?:7|13)(?= ?:))?[\s:.#=)-]*(?=(\d(?:[ .-]?\d){5,}))/gi;
 
 /** The numbers that groups of digits may start with, longest first: the next field may follow without a label. */
 function leadingNumbers(digits: string): string[] {
@@ -77,7 +78,7 @@ function codeAfter(label: string, number: string): PackCode {
 }
 
 function labelledCode(text: string): PackCode | undefined {
-  const codes = [...text.matchAll(LABELLED)]
+  const codes = matchesWhere(text, LABELLED, (found) => !/[A-Z]$/i.test(textBefore(found)))
     .filter(({ index }) => !isBatchOrSerialAt(text, index))
     .flatMap(({ 0: start, 1: name = '', 2: digits = '' }) =>
       leadingNumbers(digits).map((number) => ({
@@ -96,7 +97,8 @@ function embeddedCode(text: string): PackCode | undefined {
     if (gtin14(number) && !isBatchOrSerialAt(text, index))
       return { ...gs1Code(text.slice(index)), number, gtin: gtin14(number), hasMore: true };
   const isPack = namesBatchOrSerial(text);
-  const numbers = [...text.matchAll(/(?<!\d|\d[./])(?=(\d+(?:[ -]\d+)*))/g)].flatMap(({ 1: digits = '', index }) =>
+  const starts = [...text.matchAll(/(?=(\d+(?:[ -]\d+)*))\d+/g)].filter((found) => !/\d[./]$/.test(textBefore(found)));
+  const numbers = starts.flatMap(({ 1: digits = '', index }) =>
     leadingNumbers(digits.replaceAll('-', ' '))
       .map((number) => ({ number, isWhole: digits.startsWith(number), isPrivate: isBatchOrSerialAt(text, index) }))
       // One in ten numbers has a right check digit, so a short one needs more to show that it is from a pack.

@@ -1,5 +1,6 @@
 // The labels that packs print before their fields, and the expiry date that follows one.
 import { encodedExpiry, printedExpiry } from './expiry.js';
+import { matchesWhere, textBefore } from './look-behind.js';
 
 const EXPIRY = [
   String.raw`exp\p{L}*|use (?:by|before)|s?cad(?:ucidad|uca|enza)?|val(?:idade|idez|id until)?|venc\p{L}*|vto`,
@@ -23,10 +24,10 @@ const DATE = [
   String.raw`\d{8}`,
 ].map((date) => new RegExp(String.raw`^(?:${date})(?![./-]?\d)`, 'u'));
 const EXPIRY_LABEL = new RegExp(
-  String.raw`(?:(?<!\p{L})(?:${EXPIRY})(?!\p{L})|\(17\)|使用期限|有効期限|有效期至|사용기한)(?:${GAP}(?:date|dat(?:um|o)?|end)(?!\p{L}))?${GAP}`,
+  String.raw`(?:(${EXPIRY})(?!\p{L})|\(17\)|使用期限|有効期限|有效期至|사용기한)(?:${GAP}(?:date|dat(?:um|o)?|end)(?!\p{L}))?${GAP}`,
   'giu',
 );
-const PRIVATE_LABEL = String.raw`(?:\((?:10|21)\)|(?<!\p{L})(?:${BATCH_OR_SERIAL}))(?:${GAP}(?:no|nr|n°|number))?`;
+const PRIVATE_LABEL = String.raw`(?:\((?:10|21)\)|(?:^|[^\p{L}])(?:${BATCH_OR_SERIAL}))(?:${GAP}(?:no|nr|n°|number))?`;
 const ANY_PRIVATE = new RegExp(String.raw`${PRIVATE_LABEL}(?!\p{L})`, 'iu');
 const LAST_PRIVATE = new RegExp(`${PRIVATE_LABEL}${GAP}$`, 'iu');
 
@@ -47,7 +48,7 @@ function dateAtStart(text: string): string | undefined {
 /** The date after an expiry label, unless there are several that differ. */
 export function labelledExpiry(text: string): string | undefined {
   const dates = new Set(
-    [...text.matchAll(EXPIRY_LABEL)]
+    matchesWhere(text, EXPIRY_LABEL, (found) => !found[1] || !/\p{L}$/u.test(textBefore(found)))
       .filter(({ index }) => !isBatchOrSerialAt(text, index))
       .flatMap(({ 0: label, index }) => {
         const rest = text.slice(index + label.length);

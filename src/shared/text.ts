@@ -41,7 +41,9 @@ export function withAsciiNumbers(text: string): string {
   if (!NOT_ASCII.test(text)) return text;
   return text
     .replace(/[^\P{Nd}0-9]/gu, valueOfDigit)
-    .replace(/(?<=\d)[٫،٬](?=\d)|٫(?=\d)/g, (separator) => ARABIC_SEPARATORS[separator] ?? separator);
+    .replace(/(\d?)([٫،٬])(?=\d)/g, (whole, digit: string, separator: string) =>
+      digit || separator === '٫' ? digit + (ARABIC_SEPARATORS[separator] ?? separator) : whole,
+    );
 }
 
 /** Folded words, and numbers in ASCII digits. A decimal stays whole, so that 2.5 is never 25, nor .5 ever 5. */

@@ -16,11 +16,11 @@ export interface Wording extends Speech {
 const RAISED = /[²³¹⁰ⁱ⁴-ⁿʰ-ʸˡ-ˣᴬ-ᵡᶜᶠᶻ]+/u;
 const LOWERED = /[₀-ₜᵢ-ᵪ]+/u;
 const SHIFTED = new RegExp(`(${RAISED.source}(?:[.,·]${RAISED.source})*|${LOWERED.source})`, 'u');
-const LENGTH = /(?<!\p{L})(?:[kdcmµμn]?m|[сдмк]?м)$/u;
-const UNIT = /(?<!\p{L})(?:[kdcmµμn]?(?:[mglLs]|mol)|min|h|d)$/u;
+const LENGTH = /(?:^|[^\p{L}])(?:[kdcmµμn]?m|[сдмк]?м)$/u;
+const UNIT = /(?:^|[^\p{L}])(?:[kdcmµμn]?(?:[mglLs]|mol)|min|h|d)$/u;
 const SQUARE_METRE = /(?:[\d/] ?|(?:per|por|pro|par|pr\.) )[mм]$/;
 const FRACTION_RANGE = /(\d*[¼-¾]|\d+) ?[-–] ?(\d*[¼-¾]|\d+)/g;
-const TEN = /(?<!\d|\d[.,])10$/;
+const TEN = /(?:^|[^\d.,]|(?:^|\D)[.,])10$/;
 
 /** Text, with Unicode's raised and lowered characters as runs of their own. */
 export const runsOf = (text: string): Run[] =>
@@ -46,7 +46,7 @@ function raised(value: string, before: string, after: string, { t, noteMarks }: 
     ? /\d$/.test(base) || UNIT.test(base)
     : (isOnTen && /[×x·*] ?10$/.test(base)) || (!isMark && (isArea || (isOnTen && value !== '1')));
   if (isPower) return ` ${t('listen.power', { value: signed(value, t) })}, `;
-  const mayBeMore = isOnTen || isArea || /^\p{L}/u.test(after) || /(?<!\p{L})[A-Za-zχ]$/u.test(base);
+  const mayBeMore = isOnTen || isArea || /^\p{L}/u.test(after) || /(?:^|[^\p{L}])[A-Za-zχ]$/u.test(base);
   const isNote = /^[*†‡§¶#]+$/.test(value) || (isMark && !mayBeMore);
   return isNote
     ? `, ${t('listen.footnote', { value })}, `
@@ -79,7 +79,7 @@ export function inWords(parts: Run[], wording: Wording): string {
     else said += run.text;
   }
   return said
-    .replace(/(?<=^|[ (])1\/2(?= ?[-–] ?[1-3] \p{L})/gu, '½')
+    .replace(/(^|[ (])1\/2(?= ?[-–] ?[1-3] \p{L})/gu, '$1½')
     .replace(FRACTION_RANGE, (whole, from: string, to: string) =>
       // "1-½" is also a way to write one and a half.
       /^\d+$/.test(from) && !/^\d+[¼-¾]$/.test(to) ? whole : t('listen.range', { from, to }),

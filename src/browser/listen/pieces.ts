@@ -2,9 +2,9 @@
 const LONGEST = 180;
 /** Best first: after a sentence, a clause, a word. Never after a number, which belongs with its unit. */
 const BREAKS = [
-  /(?<!\d)[.!?؟]\s+(?![\p{Ll}\d])|[。！？]/gu,
-  /(?<!\d)[,;:،]\s|[、，]/gu,
-  /(?<!\d)\s/gu,
+  /(?:^|\D)[.!?؟]\s+(?![\p{Ll}\d])|[。！？]/gu,
+  /(?:^|\D)[,;:،]\s|[、，]/gu,
+  /(?:^|\D)\s/gu,
   /\p{L}(?=\p{L})/gu,
 ];
 

@@ -119,7 +119,7 @@ export const valueOf = (number: string): number =>
   Number(
     number
       .replace(/[٠-٩]/g, (digit) => String(digit.charCodeAt(0) - 0x660))
-      .replace(/(?<!^0)[ .,](?=\d{3}(?!\d))/g, '')
+      .replace(/(^0[ .,])|[ .,](?=\d{3}(?!\d))/g, '$1')
       .replace(/[,٫]/, '.'),
   );
 

@@ -1,4 +1,5 @@
 // Cuts a query into words, and puts together again what is left of it. Shared with the browser.
+import { matchesWhere, textBefore } from '../../shared/look-behind.js';
 import { withAsciiNumbers } from '../../shared/text.js';
 import { isNumber } from '../names.js';
 import { keyOf, type Vocabulary } from './wording.js';
@@ -11,17 +12,21 @@ export interface Token {
 }
 
 const JAPANESE = /^[\p{sc=Han}\p{sc=Hiragana}]/u;
-const NUMBER = String.raw`(?:(?<![\p{L}\p{N}.])\.)?\p{Nd}+(?:[.,٫]\p{Nd}+)*`;
+const NUMBER = String.raw`\.?\p{Nd}+(?:[.,٫]\p{Nd}+)*`;
 const KATAKANA = String.raw`[\p{sc=Katakana}ーﾞﾟｰ]+`;
 const SPACED = String.raw`(?:(?![\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}])[\p{L}\p{M}])+`;
 /** What holds two tokens together as one word: "anti-TNF", "HLA-B*5701", "mg/ml", "10mg". */
 const JOINT = /^[-‐‑*/.:+]?$/;
 
+/** A point opens a number, as in ".5", unless it ends what stands before it. */
+const isToken = (found: RegExpExecArray): boolean =>
+  !found[0].startsWith('.') || !/[\p{L}\p{N}.]$/u.test(textBefore(found));
+
 export function tokensOf(text: string, { pieces }: Vocabulary): Token[] {
   const known = pieces.filter((piece) => JAPANESE.test(piece)).sort((a, b) => b.length - a.length);
   const piece = known.join('|') || '(?!)';
   const pattern = [NUMBER, KATAKANA, piece, String.raw`(?:(?!${piece})\p{sc=Han})+|\p{sc=Hiragana}`, SPACED];
-  return [...text.matchAll(new RegExp(pattern.join('|'), 'gu'))].map(({ 0: typed, index }) => ({
+  return matchesWhere(text, new RegExp(pattern.join('|'), 'gu'), isToken).map(({ 0: typed, index }) => ({
     typed,
     key: withAsciiNumbers(keyOf(typed)).replace(/^\./, '0.'),
     start: index,

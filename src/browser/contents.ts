@@ -1,19 +1,22 @@
 /** Marks the section being read in the table of contents, and keeps that entry in view. */
 export function followReading(contents: HTMLElement): void {
-  const entries = [...contents.querySelectorAll('a')].map((link) => ({
+  const entries = [...contents.querySelectorAll<HTMLAnchorElement>('li > a')].map((link) => ({
     link,
     target: document.getElementById(link.hash.slice(1)),
   }));
   let marked: HTMLAnchorElement | undefined;
+  const showMarked = (): void => {
+    if (marked) contents.scrollTop = marked.offsetTop - contents.clientHeight / 2;
+  };
   const update = (): void => {
     const link = entries.findLast(({ target }) => target && target.getBoundingClientRect().top < innerHeight / 4)?.link;
     if (link === marked) return;
     marked?.removeAttribute('aria-current');
     link?.setAttribute('aria-current', 'location');
     marked = link;
-    if (link && contents.scrollHeight > contents.clientHeight)
-      contents.scrollTop = link.offsetTop - contents.clientHeight / 2;
+    showMarked();
   };
   addEventListener('scroll', () => requestAnimationFrame(update), { passive: true });
+  contents.addEventListener('focus', showMarked);
   update();
 }

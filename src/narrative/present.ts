@@ -1,4 +1,5 @@
 import { escapeMarkup } from '../shared/text.js';
+import { opensWithMonitoring } from './monitoring.js';
 
 export interface Presentation {
   mediaUrl(name: string): string;
@@ -6,6 +7,8 @@ export interface Presentation {
   missingFigure: string;
   /** The alternative text of a figure whose source gives none. */
   figure: string;
+  /** That of the picture before the statement on additional monitoring. */
+  triangle: string;
 }
 
 /**
@@ -14,11 +17,12 @@ export interface Presentation {
  */
 export function present(html: string, presentation: Presentation): string {
   return html
-    .replace(
-      /<img src="([^"]+)" alt="([^"]*)"/g,
-      (_, name: string, alt: string) =>
-        `<img src="${escapeMarkup(presentation.mediaUrl(name))}" alt="${alt || escapeMarkup(presentation.figure)}"`,
-    )
+    .replace(/<img src="([^"]+)" alt="([^"]*)"([^>]*)>/g, (tag, name: string, alt: string, rest: string, at: number) => {
+      // The EU's template describes its triangle by the name of a file.
+      const isTriangle = /^$|^BT_/.test(alt) && opensWithMonitoring(html, at + tag.length);
+      const text = isTriangle ? escapeMarkup(presentation.triangle) : alt || escapeMarkup(presentation.figure);
+      return `<img src="${escapeMarkup(presentation.mediaUrl(name))}" alt="${text}"${rest}>`;
+    })
     .replace(
       /<span class="figure-missing">/g,
       (tag) => `${tag}<strong>${escapeMarkup(presentation.missingFigure)}</strong> `,

@@ -48,7 +48,7 @@ function describe(page: Document, url: string): LoadedDocument | undefined {
     date: text.dataset.date,
     monitoring: header.querySelector<HTMLElement>('.triangle')?.title,
     notices,
-    translations: [...header.querySelectorAll<HTMLElement>('.translations a[hreflang]')].map((link) => ({
+    translations: [...page.querySelectorAll<HTMLElement>('.translations a[hreflang]')].map((link) => ({
       url: pageAt(link.getAttribute('href') ?? '') ?? '',
       lang: link.lang,
       label: link.textContent?.trim() ?? '',

@@ -1,5 +1,6 @@
 import { followReading } from '../contents.js';
 import { offerListening } from '../listen/offer.js';
+import { enhancePanels } from '../panels.js';
 import { offerSaving } from '../saved/start.js';
 import { enhanceSearchBox } from '../search-box.js';
 
@@ -7,11 +8,15 @@ const all = <T extends Element = HTMLElement>(selector: string): T[] => [...docu
 
 all('.search-form').forEach(enhanceSearchBox);
 all('#ui-contents').forEach(followReading);
+all('#ui-bar').forEach(enhancePanels);
 all('[data-listen]').forEach(offerListening);
 offerSaving();
 
 const figures = all<HTMLImageElement>('img.figure:not(a img)');
 if (figures.length) void import('../figures.js').then(({ makeEnlargeable }) => makeEnlargeable(figures));
+
+const tables = all<HTMLTableElement>('.document .table-scroll > table');
+if (tables.length) void import('../wide-tables.js').then(({ keepHeadersInView }) => keepHeadersInView(tables));
 
 const opened = new URLSearchParams(location.search);
 if ((opened.has('mark') || opened.has('in')) && all('article.narrative').length)

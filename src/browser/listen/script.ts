@@ -26,13 +26,14 @@ const tidy = (text: string): string =>
     .trim();
 
 function runsIn(node: Node, wording: Wording): Run[] {
-  if (!(node instanceof Element)) return node instanceof Text ? runsOf(node.data) : [];
+  if (!(node instanceof Element)) return node instanceof Text ? runsOf(node.data.replaceAll('▼', ` ${wording.t('monitoring.triangle')}, `)) : [];
   if (node.matches(NOT_THE_TEXT)) return [];
   const { t } = wording;
   const apart = (text: string): Run[] => [{ text: ` ${text} ` }];
   if (node.matches('math')) return apart(formulaInWords(node, t));
   if (node.matches('br')) return apart(',');
   if (node instanceof HTMLImageElement) {
+    if (node.alt === t('monitoring.triangle')) return apart(`${node.alt},`);
     if (!node.alt || node.alt === t('figure')) return apart(t('listen.figure'));
     return apart(`${t('figure')}: ${tidy(inWords(runsOf(node.alt), wording))},`);
   }

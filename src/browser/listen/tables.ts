@@ -8,7 +8,7 @@ export interface HeadedCell {
 }
 
 /** Each row's cells by column, with a spanning cell in every place that it covers. */
-function gridOf(rows: HTMLTableRowElement[]): Cell[][] {
+export function gridOf(rows: HTMLTableRowElement[]): Cell[][] {
   const grid = rows.map((): Cell[] => []);
   rows.forEach((row, top) => {
     let left = 0;
@@ -27,7 +27,7 @@ const lettersOf = (nodes: Iterable<Element>): string =>
   Array.from(nodes, ({ textContent }) => textContent?.replace(/\s/g, '')).join('');
 
 /** Word processors mark a header only by making it bold. An empty corner passes too. */
-function isBold(cell: Cell): boolean {
+export function isBold(cell: Cell): boolean {
   const plain = cell.cloneNode(true) as Cell;
   for (const part of plain.querySelectorAll('strong, sup')) part.remove();
   return !lettersOf([plain]);

@@ -27,6 +27,7 @@ export const narrativeHtml = (html: string, ui: Ui): string =>
   present(html, {
     mediaUrl: (name) => ui.mediaUrl(name),
     figure: ui.t('figure'),
+    triangle: ui.t('monitoring.triangle'),
     missingFigure: ui.t('figure.missing'),
   });
 
@@ -64,7 +65,13 @@ export function sectionsHtml(
     sections: section.sections.map(marked),
   });
   const chapterLevel = chaptersOf(sections)[0]?.level ?? 2;
-  const linkLabel = escapeMarkup(ui.t('document.sectionLink'));
+  const timesSeen = new Map<string, number>();
+  const linkHtml = (id: string, title: string): string => {
+    const times = (timesSeen.get(title) ?? 0) + 1;
+    timesSeen.set(title, times);
+    const label = `${ui.t('document.sectionLink')}: ${title}${times > 1 ? ` (${times})` : ''}`;
+    return `<a class="section-link" href="#${id}" aria-label="${escapeMarkup(label)}" lang="${ui.language}"></a>`;
+  };
   const changeMark = (id: string): string =>
     changes?.sections.includes(id)
       ? `<a class="change-mark" href="${ui.url(changes.path)}#${id}" lang="${ui.language}" title="${escapeMarkup(ui.t('compare.link', { version: ui.versionName(changes.since) }))}">${escapeMarkup(ui.t('compare.changed'))}</a>`
@@ -74,9 +81,8 @@ export function sectionsHtml(
     find: SectionFinder,
   ): string => {
     const rank = Math.min(3, level - chapterLevel + 1);
-    const link = `<a class="section-link" href="#${id}" aria-label="${linkLabel}" lang="${ui.language}"></a>`;
     const heading = title
-      ? `<div class="section-heading rank-${Math.max(0, rank)}${title.length > SENTENCE_LENGTH ? ' sentence' : ''}">${headingHtml(level, 'class="title"', titleHtml ?? escapeMarkup(title))}${link}${changeMark(id)}</div>`
+      ? `<div class="section-heading rank-${Math.max(0, rank)}${title.length > SENTENCE_LENGTH ? ' sentence' : ''}">${headingHtml(level, 'class="title"', titleHtml ?? escapeMarkup(title))}${linkHtml(id, title)}${changeMark(id)}</div>`
       : '';
     const reason = emptyReason
       ? `<p class="muted"><span lang="${ui.language}">${say(ui, 'document.emptySection')}</span> (${own(emptyReason, ui)})</p>`
@@ -96,7 +102,7 @@ export function sectionsHtml(
   return narrativeHtml(overview.sections.map((root) => render(root, finderFor(root))).join(''), ui);
 }
 
-/** The chapters and their parts. Unnumbered parts are marked as minor, and left out on a phone. */
+/** The chapters and their parts. */
 export function contentsHtml(outline: Part[]): string {
   const byParent = groupBy(outline, ({ parent }) => outline[parent ?? -1]);
   const under = (part?: Part): Part[] =>
@@ -109,13 +115,13 @@ export function contentsHtml(outline: Part[]): string {
     const isRoot = only && !other && under(only).some(({ place, title = '' }) => !place || /^\d/.test(title));
     return isRoot ? chaptersUnder(only) : titled;
   }
-  const item = ({ id, title = '' }: Part, inner = '', minor = false): string =>
-    `<li${minor ? ' class="minor"' : ''}><a href="#${id}">${escapeMarkup(shorten(title, 110))}</a>${inner}</li>`;
+  const item = ({ id, title = '' }: Part, inner = ''): string =>
+    `<li><a href="#${id}">${escapeMarkup(shorten(title, 110))}</a>${inner}</li>`;
   return chaptersUnder()
     .map((chapter) => {
       const children = under(chapter)
         .filter(({ place, title = '' }) => !place || title.length <= SENTENCE_LENGTH)
-        .map((child) => item(child, '', Boolean(child.place) || !/^\d/.test(child.title ?? '')));
+        .map((child) => item(child));
       return item(chapter, children.length ? `<ol>${children.join('')}</ol>` : '');
     })
     .join('');

@@ -1,3 +1,4 @@
+import type { Negation } from '../search/negation.js';
 import { withoutSerial } from '../shared/pack-code.js';
 import type { Translate } from '../site/strings.js';
 import { create } from './dom.js';
@@ -9,8 +10,16 @@ import { loadStrings } from './text.js';
 const SHOWN = 7;
 const SEVERAL_WORDS = /\S\s+\S|\p{sc=Hiragana}/u;
 
-async function offersFor(query: string, t: Translate): Promise<Offer[]> {
+/** An allergy is told in a sentence, which may be a question about one medicine and has filler to leave behind. */
+async function exclusionIn(query: string): Promise<Negation | undefined> {
   const negation = await findNegation(query);
+  if (!negation?.isAllergy) return negation;
+  const { exclusions, subjectWords, words, phrases } = await (await import('./question.js')).understandQuery(query);
+  return exclusions ? { ...negation, rest: [...subjectWords, ...words, ...phrases].join(' ') } : undefined;
+}
+
+async function offersFor(query: string, t: Translate): Promise<Offer[]> {
+  const negation = await exclusionIn(query);
   const [hits, names] = await Promise.all([findCode(query), (negation ? namesThatSay : findNames)(query)]);
   const mayAsk = !negation && !hits.length && names.every(({ corrected }) => corrected) && SEVERAL_WORDS.test(query);
   const asked = mayAsk && (await (await import('./question-offers.js')).questionOffers(query, t));

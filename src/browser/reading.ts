@@ -60,8 +60,14 @@ export function readFor(html: string, language: string, asked: Asked, t: Transla
   const chapter = outline.find(({ mayCover, isEmpty }) => mayCover.includes(subject) && !isEmpty);
   const bareHeading = outline.find((part) => isAbout(part, subject));
   const inPlaces = present.filter((clause) => has(withinAll(places), clause));
+  // "If you stop taking it" answers better than an earlier sentence that has "stop".
+  const isHeadedBy = (part: Part, { terms }: Clause): boolean =>
+    terms.every((term) => found.get(part)?.some((own) => own.term === term && part.heading?.contains(own.node)));
+  const headed = places
+    .flatMap((top) => partsBelow(top, outline))
+    .filter((part) => !part.isEmpty && inPlaces.every((clause) => isHeadedBy(part, clause)));
   const excerpt = first
-    ? (passage(withinAll(places), inPlaces) ?? openingOf(first, outline))
+    ? (passage(headed.length ? headed : withinAll(places), inPlaces) ?? openingOf(first, outline))
     : bareHeading
       ? { ...placeOf(bareHeading, outline), content: [] }
       : (passage(outline, asked.subjectClauses) ?? (chapter && openingOf(chapter, outline)));

@@ -75,7 +75,8 @@ export async function findResults(
     // An offer by name has passed no test of its sections or ingredients.
     const isUnchecked = limits.in || limits.not || limits.filters.without;
     const names = isUnchecked ? [] : await (negation ? namesThatSay : findNames)(query);
-    const words = negation?.rest ?? query;
+    // "I am" in "I am allergic to lactose" is nothing that a document must have.
+    const words = negation?.isAllergy ? gistOf(query, understood) : (negation?.rest ?? query);
     const exact = await list({ words, names, excluded: negation?.excluded });
     // Under limits every word counts, so only filler is given up.
     const gist = gistOf(words, understood);

@@ -1,4 +1,4 @@
-// Recognises "without X", "X free" and their kin in a query. Shared with the browser.
+// Recognises "without X", "X free", "allergic to X" and their kin in a query. Shared with the browser.
 import { fold } from '../shared/text.js';
 
 /** A language's wording. Each is a list with commas; case and accents do not matter. */
@@ -15,6 +15,10 @@ export interface NegationWording {
   weakEndings?: string;
   /** Words that join one thing to the next, and articles. */
   links?: string;
+  /** How words for an allergy or intolerance start. They too count only beside a known ingredient. */
+  allergy?: string;
+  /** Such a word may follow the thing: "soy allergy". In Spanish, "soy alérgico" is "I am allergic". */
+  allergyFollows?: boolean;
 }
 
 export interface Negation {
@@ -22,17 +26,24 @@ export interface Negation {
   excluded: string;
   /** The rest of the query. */
   rest: string;
+  /** The query only tells of an allergy or intolerance. */
+  isAllergy?: true;
 }
 
 /** A quoted phrase, which is never read as a negation, or a word or number, or a comma. */
 const TOKEN = /["“”„«»「＂][^"“”„«»」＂]*["“”„«»」＂]?|(?:\p{N}[.,](?=\p{N})|[\p{L}\p{M}\p{N}])+|[,&/+、]/gu;
 const IS_UNSPACED = /^[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]/u;
 const MIN_STEM = 2;
+/** Up to two short words may lead from an allergy to the thing: "a la", "over for". */
+const MAX_LEAD_WORDS = 2;
+const MAX_LEAD_LENGTH = 4;
+
+type List = Exclude<keyof NegationWording, 'allergyFollows'>;
 
 const keyOf = (word: string): string => fold(word).replaceAll('ħ', 'h');
 
 /** Longest first, so that "free of" is tried before "free". */
-function listOf(wordings: NegationWording[], name: keyof NegationWording): string[] {
+function listOf(wordings: NegationWording[], name: List): string[] {
   return wordings
     .flatMap((wording) => wording[name]?.split(',') ?? [])
     .map((phrase) => phrase.trim())
@@ -54,8 +65,8 @@ export function negationIn(
   wordings: NegationWording[],
   isIngredient: (word: string) => boolean,
 ): Negation | undefined {
-  const list = (name: keyof NegationWording): string[] => listOf(wordings, name);
-  const text = spaced(query.normalize(), [...list('after'), ...list('links')]);
+  const list = (name: List): string[] => listOf(wordings, name);
+  const text = spaced(query.normalize(), [...list('after'), ...list('links'), ...list('allergy')]);
   const tokens = [...text.matchAll(TOKEN)];
   const words = tokens.map(([word]) => word);
   const keys = words.map(keyOf);
@@ -87,7 +98,7 @@ export function negationIn(
       const word = words[at] ?? '';
       const isFirst = needsOne && excluded.size === size;
       // A list goes on after the wording, but before it "Karvea, lactose free" is no list.
-      const isLinked = step > 0 && passed.length > 0;
+      const isLinked = step > 0 && passed.some((own) => needsOne || keys[own] !== ',');
       if (links.has(keys[at] ?? '') && !isENumber(at + 1)) passed.push(at);
       else if (isFirst || isLinked || isIngredient(word) || isENumber(at) || isENumber(at + 1)) {
         excluded.set(at, word);
@@ -110,6 +121,34 @@ export function negationIn(
     excluded.set(at, stem);
     used.add(at);
   }
+
+  /** Takes the thing of "allergic to lactose", "lactose intolerant" or "Laktoseintoleranz". */
+  function takeAllergen(at: number): boolean {
+    const word = words[at] ?? '';
+    const starts = list('allergy').map(keyOf);
+    const cut = word
+      .split('')
+      .findIndex((_, from) => starts.some((start) => keyOf(word.slice(from)).startsWith(start)));
+    if (cut < 0) return false;
+    if (cut > 0) {
+      if (!isIngredient(word.slice(0, cut))) return false;
+      take(at - 1, -1, false);
+      excluded.set(at, word.slice(0, cut));
+      return true;
+    }
+    const isBehind = wordings.some(({ allergyFollows }) => allergyFollows) && take(at - 1, -1, false);
+    for (let from = at + 1; from <= at + 1 + MAX_LEAD_WORDS && from in keys; from++) {
+      if ((isIngredient(words[from] ?? '') || isENumber(from + 1)) && take(from, 1, false)) {
+        for (let lead = at; lead < from; lead++) used.add(lead);
+        return true;
+      }
+      if ((keys[from] ?? '').length > MAX_LEAD_LENGTH && !links.has(keys[from] ?? '')) break;
+    }
+    return isBehind;
+  }
+
+  const isOutright = excluded.size > 0;
+  for (const at of keys.keys()) if (!used.has(at) && takeAllergen(at)) used.add(at);
   if (!excluded.size) return undefined;
 
   const rest = tokens.reduceRight(
@@ -117,6 +156,7 @@ export function negationIn(
     text,
   );
   return {
+    ...(!isOutright && { isAllergy: true }),
     excluded: [...excluded]
       .sort(([a], [b]) => a - b)
       .map(([, word]) => word)

@@ -3,6 +3,7 @@ import { EXCIPIENT_KEYS, type ExcipientKey, EXCIPIENTS } from '../epi/excipients
 import { excipientsIn, namesOf } from '../epi/excipients/find.js';
 import { distinct } from '../shared/collections.js';
 import { fold, wordsOf } from '../shared/text.js';
+import { eggWordsFor } from './egg-words.js';
 import { type Exclusion, exclusionsOf } from './exclusions.js';
 import { excipientTerm, facetTerm, type FacetValues } from './facets.js';
 import { stemsOf } from './inflections.js';
@@ -28,7 +29,7 @@ const FAMILIES: [RegExp, ExcipientKey[]][] = [
     ['sucrose', 'glucose', 'fructose', 'galactose', 'lactose'],
   ],
   [/^(milk|dairy|leche|leite|lait|latte|milch|melk|maelk|mjolk|maito|mlek|mliek|lapte|牛乳)/, ['lactose']],
-  [/^nuts?$/, ['peanut']],
+  [/^(nuts?|mani(s?es)?|cacahuates?|nuez|nueces|noz(es)?|nodder?|notter?|nuss|nusse|noix|noten)$/, ['peanut']],
 ];
 
 const excipientsMeant = (text: string): ExcipientKey[] =>
@@ -44,8 +45,11 @@ const isPartOfName = (word: string, language: string): boolean =>
     [EXCIPIENTS[key].label, ...namesOf(key, language)].some((name) => wordsOf(name).includes(fold(word))),
   );
 
-export const isIngredientWord = (word: string, language: string): boolean =>
+const isInAnnex = (word: string, language: string): boolean =>
   excipientsMeant(word).length > 0 || isPartOfName(word, language);
+
+export const isIngredientWord = (word: string, language: string): boolean =>
+  isInAnnex(word, language) || eggWordsFor(word, language).length > 0;
 
 /** Each word leaves documents out by itself: "maize starch" may be "corn starch" there, and "lactose soya" is two things. */
 export function withoutIngredient(typed: string, { ingredient: known }: FacetValues, language: string): Without {
@@ -60,15 +64,17 @@ export function withoutIngredient(typed: string, { ingredient: known }: FacetVal
       names.filter(({ closed }) => pieces.some((piece) => closed.includes(piece))).map(({ name }) => name);
     // Part by part, or "lactose-glutn" would pass on the strength of its first half.
     const parts = /^e\d+$/.test(own) ? [own] : wordsOf(word.typed);
-    const isAnnexed = parts.every((part) => isIngredientWord(part, language));
+    const isAnnexed = parts.every((part) => isInAnnex(part, language));
     return { word, names: having(stems), isKnown: having([own]).length > 0 || isAnnexed };
   });
+  const eggWords = eggWordsFor(typed, language);
+  const eggInData = known.filter((name) => eggWords.length && eggWordsFor(name, language).length);
   return {
     listed: distinct([
-      ...inData.flatMap((own) => own.names).map((name) => facetTerm('ingredient', name)),
+      ...[...inData.flatMap((own) => own.names), ...eggInData].map((name) => facetTerm('ingredient', name)),
       ...excipientsMeant(typed).map(excipientTerm),
     ]),
-    vetoes: words.flatMap((word) => exclusionsOf(word.typed, language)),
+    vetoes: [...words.map((word) => word.typed), ...eggWords].flatMap((word) => exclusionsOf(word, language)),
     trustsData: inData.every(({ isKnown }) => isKnown),
     doubtful: inData.filter(({ isKnown }) => !isKnown).map(({ word }) => word),
   };

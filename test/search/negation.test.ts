@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { negationIn } from '../../src/search/negation.js';
-import { isIngredientWord } from '../../src/search/without-ingredient.js';
+import { isIngredientWord, withoutIngredient } from '../../src/search/without-ingredient.js';
 import WORDINGS from '../../src/site/query-wording/negation.json' with { type: 'json' };
 
 const read = (language, query) => negationIn(query, [WORDINGS[language]], (word) => isIngredientWord(word, language));
@@ -40,3 +40,30 @@ it.each([
   ['cs', 'bezafibrát'],
   ['fi', 'Proton'],
 ])('in %s, leaves %s alone', (language, query) => expect(read(language, query)).toBeUndefined());
+
+it.each([
+  ['es', 'soy alérgica a la lactosa', 'lactosa', 'soy'],
+  ['es', 'alergia al maní y al huevo', expect.stringMatching(/maní.*huevo/), ''],
+  ['en', 'allergic to eggs, which vaccine', 'eggs', 'which vaccine'],
+  ['en', 'lactose intolerant painkiller', 'lactose', 'painkiller'],
+  ['pt', 'intolerante à lactose', 'lactose', ''],
+  ['da', 'allergisk over for æg', 'æg', ''],
+  ['nb', 'laktoseintolerant', 'laktose', ''],
+  ['de', 'allergisch gegen Soja', 'Soja', ''],
+  ['ja', '卵アレルギー', '卵', ''],
+])('in %s, reads the allergy in %s', (language, query, excluded, rest) =>
+  expect(read(language, query)).toEqual({ excluded, rest, isAllergy: true }),
+);
+
+it.each([
+  ['es', 'soy alérgico al polen'],
+  ['en', 'allergic rhinitis'],
+  ['en', 'allergy drops sodium cromoglicate'],
+])('in %s, finds no ingredient to leave out in %s', (language, query) => expect(read(language, query)).toBeUndefined());
+
+it('leaves out egg by the name of its protein, and peanut by its American Spanish name', () => {
+  const without = (typed) => withoutIngredient(typed, { ingredient: [] } as never, 'es');
+  expect(without('huevo').vetoes.map(({ typed }) => typed)).toContain('ovoalbumina');
+  expect(without('huevo').trustsData).toBe(false);
+  expect(without('maní').listed).toEqual(without('cacahuete').listed);
+});

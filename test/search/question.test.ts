@@ -124,3 +124,27 @@ describe('what is left', () => {
     ['the', { words: ['the'] }],
   ])('of "%s"', async (query, expected) => expect(await ask(query)).toMatchObject(expected));
 });
+
+it.each([
+  ['en', 'drivng', 'driving'],
+  ['en', 'overdoze', 'overdose'],
+  ['es', 'embarzo', 'pregnancy'],
+  ['da', 'gravd', 'pregnancy'],
+  ['en', 'grapefruit', undefined],
+])('in %s, reads %s as %s, and still looks for the word', async (language, word, subject) => {
+  const { subjects, words } = await ask(`Belmira ${word}`, language);
+  expect([subjects[0], words]).toEqual([subject, [word]]);
+});
+
+it('takes an allergy to the leaflet of a medicine that is named, and else leaves the ingredient out', async () => {
+  const read = (query) =>
+    understand(
+      query,
+      vocabularies.en,
+      { ...names, language: 'en' },
+      negationIn(query, [NEGATIONS.en], (word) => word === 'lactose'),
+    );
+  expect(await read('I am allergic to lactose')).toMatchObject({ exclusions: 'lactose', words: [] });
+  const { exclusions, words } = await read('Belmira if allergic to lactose');
+  expect([exclusions, words]).toEqual([undefined, ['allergic', 'lactose']]);
+});

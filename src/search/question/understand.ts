@@ -32,6 +32,16 @@ function rolesIn(tokens: Token[], vocabulary: Vocabulary): Roles {
   };
 }
 
+/** Reads "drivng" as "driving", unless the documents have the word as it was typed. */
+function respelt(tokens: Token[], wanted: Set<Token>, vocabulary: Vocabulary, names: Names): Promise<Token[]> {
+  return Promise.all(
+    tokens.map(async (token) => {
+      const key = wanted.has(token) && !vocabulary.isKept(token.key) && vocabulary.cueWordNear(token.key);
+      return key && (await names.isWord?.(token.typed)) === false ? { ...token, key } : token;
+    }),
+  );
+}
+
 async function split(query: string, vocabulary: Vocabulary, names: Names, exclusions?: string): Promise<Understood> {
   const whole = query.normalize();
   const text = whole.replace(QUOTED, ' ; ');
@@ -69,7 +79,8 @@ async function split(query: string, vocabulary: Vocabulary, names: Names, exclus
   const telling = subjects.flatMap((found) => found.tokens).filter(({ key }) => !vocabulary.isFiller(key));
   return {
     medicines: await medicinesOf(text, runs, names),
-    subjects: subjectsAmong(subjects),
+    // A respelt word stays among the words, so the page says that it was not found: "diving" may have been meant.
+    subjects: subjectsAmong(cuesFound(await respelt(asking, wanted, vocabulary, names), vocabulary.subjects)),
     subjectWords: wordsWith(text, tokens, new Set(telling), named).filter((word) => !words.includes(word)),
     kind: isAllFiller ? undefined : kinds[0]?.cue.meaning,
     words,
@@ -87,6 +98,8 @@ export async function understand(
 ): Promise<Understood> {
   if (!negation) return split(query, vocabulary, names);
   const understood = await split(negation.rest, vocabulary, names, negation.excluded);
+  // Of one medicine, the leaflet's own words answer. A list that kept it would read as "safe for you".
+  if (negation.isAllergy && understood.medicines.length) return split(query, vocabulary, names);
   // Nor does "I took two without thinking" leave out an ingredient.
   const isMishap = understood.subjects.some((subject) => subject === 'overdose' || subject === 'missed-dose');
   return understood.medicines.length && (isMishap || asksHowToTake(negation, vocabulary))

@@ -7,7 +7,7 @@ import { checkDoubts } from './checks/doubts.js';
 import { checkQuestions } from './checks/questions.js';
 import { markLateTranslations } from './checks/translations.js';
 import { checkVersions } from './checks/versions.js';
-import { distinguish } from './distinctions.js';
+import { distinguish, type PlaceInWords } from './distinctions.js';
 import { fatesOf } from './fates.js';
 import { Products } from './identity/products.js';
 import type { IdentitySettings, Rulings, SettingProblem } from './identity/rulings.js';
@@ -41,6 +41,7 @@ export interface CatalogueOptions {
   onSettingProblem?: SettingProblem;
   /** The latest day that it is anywhere. It decides warnings only, never anything on the site. */
   today?: string;
+  placeInWords?: PlaceInWords;
 }
 
 function versionsIn(files: FileSummary[]): Version[] {
@@ -123,7 +124,7 @@ export function buildCatalogue(files: FileSummary[], options: CatalogueOptions =
     memory,
   };
   narrowPermalinks(catalogue);
-  distinguish(catalogue);
+  distinguish(catalogue, options.placeInWords);
   checkQuestions(questions, warn);
   checkVersions(catalogue, rulings, options.today, warn);
   checkArrivals(catalogue, rulings, warn);

@@ -1,5 +1,5 @@
 // Two entries must never look the same: namesakes get a strength, holder, country or date until they differ.
-import { cached, distinct, groupBy } from '../shared/collections.js';
+import { cached, distinct, groupBy, lookUp, sortBy } from '../shared/collections.js';
 import { dateText } from '../shared/dates.js';
 import { baseLanguage } from '../shared/languages.js';
 import { nameKey } from '../shared/text.js';
@@ -20,33 +20,47 @@ const dayTexts = new Map<string, string>();
 const dayOf = ({ date, language }: Version): string[] =>
   date ? [cached(dayTexts, `${language} ${date}`, () => dateText(date, language))] : [];
 
+/** A bare code tells a reader nothing. */
+const inWords = (texts: string[], { facts }: Version): (string | undefined)[] =>
+  texts.map((text) => {
+    const term = lookUp(facts.terms ?? {}, text);
+    return term?.isCode ? undefined : (term?.text ?? text);
+  });
+
+/** "1 of 2", in a language. */
+export type PlaceInWords = (language: string, number: number, count: number) => string;
+
 /** In the order in which a person holding the pack would look for them. */
 const MARKS: ((version: Version, medicine: Medicine | undefined) => (string | undefined)[])[] = [
   ({ facts }) => facts.coverage.products.flatMap(({ strengths }) => strengths),
-  ({ facts }) => facts.forms,
+  (version) => inWords(version.facts.forms, version),
   ({ facts }, medicine) => (medicine?.list?.holder ? [medicine.list.holder] : facts.coverage.holders),
   countriesOf,
   dayOf,
   ({ facts }) => facts.coverage.authorisations.slice(0, 2),
   ({ version }) => [version && `v${version.replace(/^v/i, '')}`],
   ({ title }) => [title],
-  ({ fingerprint }) => [`#${fingerprint.slice(0, 6)}`],
+  ({ facts }) => facts.substances,
+  (version) => inWords(version.facts.routes, version),
+  ({ facts }) => facts.coverage.products.map(({ name }) => name),
 ];
 
-/** Each item's marks, leaving out those that all its remaining namesakes have too. */
+/** Each item's marks, leaving out those that all its remaining namesakes have too. The last resort is its place among them. */
 function tellApart<T>(
   items: T[],
   markOf: (item: T, mark: (typeof MARKS)[number]) => string,
+  placeOf: (item: T, number: number, count: number) => string,
   from = 0,
 ): [T, string[]][] {
   const mark = MARKS[from];
-  if (items.length < 2 || !mark) return items.map((item) => [item, []]);
+  if (items.length < 2) return items.map((item) => [item, []]);
+  if (!mark) return items.map((item, index) => [item, [placeOf(item, index + 1, items.length)]]);
   const parts = [...groupBy(items, (item) => nameKey(markOf(item, mark))).values()];
   // What only some of them state would suggest a difference that may not be there, unless it is all that there is.
   const isTelling = parts.length > 1 && (from > 1 || items.every((item) => markOf(item, mark)));
-  if (!isTelling) return tellApart(items, markOf, from + 1);
+  if (!isTelling) return tellApart(items, markOf, placeOf, from + 1);
   return parts.flatMap((part) =>
-    tellApart(part, markOf, from + 1).map(([item, rest]): [T, string[]] => [
+    tellApart(part, markOf, placeOf, from + 1).map(([item, rest]): [T, string[]] => [
       item,
       distinct([markOf(item, mark), ...rest]),
     ]),
@@ -65,7 +79,10 @@ export function documentName(
   );
 }
 
-export function distinguish(catalogue: Pick<Catalogue, 'lineages' | 'medicines' | 'medicineOf'>): void {
+export function distinguish(
+  catalogue: Pick<Catalogue, 'lineages' | 'medicines' | 'medicineOf'>,
+  placeInWords: PlaceInWords = (_, number, count) => `${number} of ${count}`,
+): void {
   const { lineages, medicines, medicineOf } = catalogue;
   const lookOf = (lineage: Lineage): string =>
     [
@@ -75,8 +92,10 @@ export function distinguish(catalogue: Pick<Catalogue, 'lineages' | 'medicines' 
       nameKey(documentName(catalogue, lineage, lineage.latest)),
     ].join();
   for (const namesakes of groupBy(lineages, lookOf).values()) {
-    const told = tellApart(namesakes, (lineage, mark) =>
-      distinct(mark(lineage.latest, medicineOf.get(lineage))).join(', '),
+    const told = tellApart(
+      sortBy(namesakes, ({ path }) => path),
+      (lineage, mark) => distinct(mark(lineage.latest, medicineOf.get(lineage))).join(', '),
+      ({ language }, number, count) => placeInWords(language, number, count),
     );
     for (const [lineage, marks] of told) lineage.distinction = marks.join(', ') || undefined;
   }
@@ -90,11 +109,15 @@ export function distinguish(catalogue: Pick<Catalogue, 'lineages' | 'medicines' 
     })),
   );
   for (const namesakes of groupBy(entries, ({ key }) => key).values()) {
-    const told = tellApart(namesakes, ({ medicine, languages }, mark) => {
-      const own = medicine.lineages.filter(({ language }) => baseLanguage(language) === languages[0]);
-      const { latest } = (own.find(isOffered) ?? own[0]) as Lineage;
-      return distinct(mark(latest, medicine)).join(', ');
-    });
+    const told = tellApart(
+      sortBy(namesakes, ({ medicine }) => medicine.slug),
+      ({ medicine, languages }, mark) => {
+        const own = medicine.lineages.filter(({ language }) => baseLanguage(language) === languages[0]);
+        const { latest } = (own.find(isOffered) ?? own[0]) as Lineage;
+        return distinct(mark(latest, medicine)).join(', ');
+      },
+      ({ languages: [language = 'en'] }, number, count) => placeInWords(language, number, count),
+    );
     for (const [{ medicine, languages }, marks] of told)
       for (const language of marks.length ? languages : []) medicine.distinctions.set(language, marks.join(', '));
   }

@@ -1,3 +1,4 @@
+import type { Designations } from '../fhir/designations.js';
 import { type Problem, type Report, reportUnder } from '../fhir/findings.js';
 import { BundleIndex, identifierToken } from '../fhir/references.js';
 import { joinText } from '../fhir/text.js';
@@ -22,6 +23,7 @@ import type { ReadPart } from './outline/model.js';
 import { outlineOf, withoutText } from './outline/outline.js';
 import { keyFactsOf, readProducts } from './product/read.js';
 import { Source } from './product/source.js';
+import { termsOf } from './product/terms.js';
 import { compareWithData } from './proofreading/disagreements.js';
 import { reportGaps } from './proofreading/gaps.js';
 import { binaryFinder, readSections } from './sections.js';
@@ -55,6 +57,7 @@ export interface DocumentContext {
   givenLanguage?: string;
   hasSiblings?: boolean;
   gtinSystems: string[];
+  designations?: Designations[];
   parser: NarrativeParser;
   /** Takes paths relative to the Bundle. */
   report: Report;
@@ -199,7 +202,12 @@ export async function readDocument(source: Bundle, context: DocumentContext): Pr
   const outline = outlineOf(sections, language, kind, anchors);
   reportGaps(outline, allSections(sections), paths, report);
   compareWithData({ language, outline, paths }, products, report);
-  const body: DocumentBody = { sections, outline: outline.map(withoutText), products };
+  const terms = termsOf(index.resources, {
+    language,
+    text: () => texts.map(({ title = '', text }) => `${title} ${text}`).join(' '),
+    designations: context.designations ?? [],
+  });
+  const body: DocumentBody = { sections, outline: outline.map(withoutText), products: { ...products, terms } };
   const summary: DocumentSummary = {
     ...identity,
     index: context.index,

@@ -1,3 +1,4 @@
+import type { Designations } from '../fhir/designations.js';
 import {
   type Finding,
   type Path,
@@ -33,6 +34,8 @@ export interface ReadOptions {
   defaultLanguage?: string;
   /** Identifier systems, besides GS1's own, whose values are GTINs. */
   gtinSystems?: string[];
+  /** What the publisher's CodeSystems call their codes. */
+  designations?: Designations[];
   /** The publisher's own names, which only look like review markup. `all` is for what is already published. */
   allowedMarkup?: string[] | 'all';
   /** The languages that Lists in other files give to the names in `languageWanted`. */
@@ -130,6 +133,7 @@ async function readParts(
       givenLanguage: options.givenLanguages?.[`#${documents.length}`] ?? options.givenLanguages?.[''],
       hasSiblings: documentParts.length > 1,
       gtinSystems: options.gtinSystems ?? [],
+      designations: options.designations,
       parser,
       report: (problem) => (wanted && problem.rule === 'publish-language' ? undefined : collect(problem)),
     });

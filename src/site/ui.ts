@@ -1,3 +1,4 @@
+import type { Terms } from '../epi/product/model.js';
 import { cached } from '../shared/collections.js';
 import { dateText } from '../shared/dates.js';
 import { baseLanguage, directionOf, isSameLanguage, nameOfLanguage } from '../shared/languages.js';
@@ -21,6 +22,8 @@ export class Ui {
   constructor(
     readonly context: SiteContext,
     readonly pageLanguage: string,
+    /** How to show the coded values of the product tables. */
+    readonly terms: Terms = {},
   ) {
     this.section = baseLanguage(pageLanguage);
     const translation = context.translations[pageLanguage] ?? context.translations[this.section];
@@ -28,6 +31,10 @@ export class Ui {
     this.translation = translation;
     this.language = isSameLanguage(translation.language, pageLanguage) ? pageLanguage : translation.language;
     this.t = translator(translation.strings);
+  }
+
+  withTerms(terms: Terms | undefined): Ui {
+    return new Ui(this.context, this.pageLanguage, terms);
   }
 
   get siteTitle(): string {

@@ -2,16 +2,18 @@ import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { gunzipSync } from 'node:zlib';
+import { type Designations, designationsOf } from '../fhir/designations.js';
 import { Unreadable } from '../fhir/findings.js';
 import { parseResource } from '../fhir/parse.js';
 import { compactTerminology, type TerminologyTables } from '../fhir/terminology.js';
 import type { FhirResource, StructureDefinition } from '../fhir/types.js';
 import { messageOf, UserError } from '../shared/errors.js';
 
-/** The parts of a FHIR package that validation uses. */
+/** The parts of a FHIR package that validation and the product tables use. */
 export interface FhirPackage {
   structures: StructureDefinition[];
   terminology: TerminologyTables;
+  designations?: Designations;
 }
 
 const MAX_UNPACKED_BYTES = 512 * 1024 * 1024;
@@ -58,5 +60,9 @@ export async function loadPackage(path: string): Promise<FhirPackage> {
   const valueSets = resources.filter((resource) => resource.resourceType === 'ValueSet');
   if (!structures.length && !codeSystems.length && !valueSets.length)
     throw new UserError(`${path} holds no profile, code system or value set.`, HINT, 2);
-  return { structures, terminology: compactTerminology(codeSystems, valueSets) };
+  return {
+    structures,
+    terminology: compactTerminology(codeSystems, valueSets),
+    designations: designationsOf(codeSystems),
+  };
 }

@@ -70,15 +70,16 @@ export function withReadableTiming(repeat: R5.TimingRepeat, language: string): R
     duration: time(duration, durationUnit) ?? durationUnit,
     durationMax: time(durationMax, durationUnit),
     offset: time(repeat.offset, 'min'),
-    when: when?.map(
-      (code) =>
-        lookUp(MEALS, code) ??
-        coreDisplay('http://hl7.org/fhir/event-timing', code) ??
-        coreDisplay(`${HL7_TERMINOLOGY}v3-TimingEvent`, code) ??
-        code,
-    ),
+    when: when?.map(timeOfDay),
   };
 }
+
+/** In English. */
+export const timeOfDay = (code: string): string =>
+  lookUp(MEALS, code) ??
+  coreDisplay('http://hl7.org/fhir/event-timing', code) ??
+  coreDisplay(`${HL7_TERMINOLOGY}v3-TimingEvent`, code) ??
+  code;
 
 /** HL7 displays these as their Latin abbreviations. */
 const MEALS: Record<string, string> = Object.fromEntries([

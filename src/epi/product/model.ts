@@ -101,9 +101,24 @@ export interface PackLevel {
   contents: PackLevel[];
 }
 
+/** How to show a coded value. */
+export interface Term {
+  /** Its name in a CodeSystem, to be shown in its place. */
+  text?: string;
+  /** Where that is not the document's. Empty when it is unknown. */
+  language?: string;
+  /** Nothing says what it stands for. */
+  isCode?: boolean;
+}
+
+/** By the text that the tables have. */
+export type Terms = Record<string, Term>;
+
 /** Text from the document, with anything that the page has to put into the reader's language or format. */
 export interface Value {
   text?: string;
+  /** For a text that is shown away from its document's tables. */
+  term?: Term;
   /** Shown after the text, more quietly. */
   note?: string;
   /** Sanitised. */
@@ -200,6 +215,8 @@ export interface ProductData {
   organisations: Card[];
   /** Further details of what belongs to no product. */
   more?: Card[];
+  /** No part of the fingerprint. */
+  terms?: Terms;
 }
 
 /** What one tablet or capsule looks like. */
@@ -236,6 +253,8 @@ export interface KeyFacts {
   codes: string[];
   gtins: string[];
   looks?: Look[];
+  /** For the forms, routes and legal statuses. */
+  terms?: Terms;
 }
 
 /** What a document says of one product's identity. */

@@ -15,6 +15,7 @@ import type { Ownership } from './ownership.js';
 import { packCard, packIdentifiers } from './packs.js';
 import { atcCodes, isMonitored, productFacts } from './product.js';
 import type { Source } from './source.js';
+import { termsFor } from './terms.js';
 
 /** Shown once when they hold for every product. The rest is repeated, so that each strength reads whole. */
 const SHAREABLE = new Set(['ClinicalUseDefinition', 'SubstanceDefinition', 'MedicationKnowledge']);
@@ -142,7 +143,7 @@ export async function readProducts(source: Source): Promise<ProductData> {
   };
 }
 
-export function keyFactsOf({ groups }: ProductData, composition: Composition, source: Source): KeyFacts {
+export function keyFactsOf({ groups, terms }: ProductData, composition: Composition, source: Source): KeyFacts {
   const products = source.index.all('MedicinalProductDefinition');
   const rows = groups
     .flatMap((group) => [group, ...group.forms, ...group.packs, ...group.authorisations])
@@ -177,5 +178,6 @@ export function keyFactsOf({ groups }: ProductData, composition: Composition, so
     codes: distinct([...texts('authorisationNumber', 'code'), ...identifiers(codes).map(({ text }) => text)]),
     gtins: distinct(groups.flatMap(({ packs }) => packs.flatMap(({ gtins }) => gtins))),
     looks: looksOf(groups),
+    terms: termsFor(texts('doseForm', 'manufacturedForm', 'administrableForm', 'route', 'legalStatus'), terms),
   };
 }

@@ -44,6 +44,7 @@ export async function readingOptions(
 
 export const readOptionsOf = ({ validation, ...rest }: ReadingOptions): ReadOptions => ({
   ...rest,
+  designations: validation.packages?.flatMap(({ designations }) => (designations ? [designations] : [])),
   validator: new Validator(validation),
 });
 

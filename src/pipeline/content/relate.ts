@@ -9,6 +9,7 @@ import type { Content } from '../../report/report.js';
 import { compareText, distinct, sortBy } from '../../shared/collections.js';
 import { didYouMean } from '../../shared/suggest.js';
 import { nameKey } from '../../shared/text.js';
+import { placeInWords } from '../../site/plan/translations.js';
 import { withSeverities } from '../../validate/severities.js';
 import { authoredFindings } from './authored.js';
 import type { PreparedFile } from './prepare.js';
@@ -23,7 +24,7 @@ export interface ReadContent extends Pick<Content, 'hasDeletions'> {
   memory?: Memory;
 }
 
-export type RelatingSettings = Pick<Settings, 'rules' | 'identity' | 'lineOf'>;
+export type RelatingSettings = Pick<Settings, 'rules' | 'identity' | 'lineOf'> & Partial<Pick<Settings, 'strings'>>;
 
 /** Kiritimati is this far ahead of UTC, and no place is further. */
 const LATEST_ZONE_MS = 14 * 3600_000;
@@ -63,6 +64,7 @@ export function relateFiles(
     memory,
     accept,
     identity: settings.identity,
+    placeInWords: placeInWords(settings.strings ?? {}),
     today: new Date(Date.now() + LATEST_ZONE_MS).toISOString().slice(0, 10),
     onSettingProblem: (path, message, hint) =>
       inSettings.push({

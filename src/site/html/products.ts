@@ -9,12 +9,24 @@ import {
   type Statement,
   type Tie,
 } from '../../epi/product/model.js';
-import { cached } from '../../shared/collections.js';
+import { cached, lookUp } from '../../shared/collections.js';
 import { packPath } from '../paths.js';
 import { digitalLink, qrShape } from '../qr.js';
 import type { StringKey } from '../strings.js';
 import type { Ui } from '../ui.js';
-import { factsHtml, foldHtml, linesHtml, own, rowHtml, say, tieHtml, valueHtml, valuesHtml } from './values.js';
+import { telling } from './product-words.js';
+import {
+  factsHtml,
+  foldHtml,
+  linesHtml,
+  own,
+  roleHtml,
+  rowHtml,
+  say,
+  tieHtml,
+  valueHtml,
+  valuesHtml,
+} from './values.js';
 
 const part = (ui: Ui, key: StringKey, content: string): string => content && `<h4>${say(ui, key)}</h4>${content}`;
 const tied = (html: string, tie: Tie | undefined, ui: Ui): string =>
@@ -48,10 +60,23 @@ function strengthHtml({ strengths, referenceStrengths }: IngredientRow, ui: Ui):
 const allergenHtml = ({ allergen }: IngredientRow, ui: Ui): string =>
   allergen ? ` <span class="tag caution">${say(ui, 'product.allergen')}</span>` : '';
 
+/** An ingredient's role may be followed by its functions. */
+const rolesHtml = (roles: string, ui: Ui): string =>
+  (lookUp(ui.terms, roles) ? [roles] : roles.split(', ')).map((role) => roleHtml(role, ui)).join(', ');
+
+const moreHtml = (cards: Card[], ui: Ui): string =>
+  foldHtml(
+    cardsHtml(
+      cards.filter(({ facts, tie }) => tie ?? telling(facts).length),
+      ui,
+    ),
+    ui,
+  );
+
 function ingredientsHtml(rows: IngredientRow[], ui: Ui): string {
   const columns = (
     [
-      ['fact.role', ({ role }) => (role ? own(role, ui) : '')],
+      ['fact.role', ({ role }) => (role ? rolesHtml(role, ui) : '')],
       ['fact.strength', (row) => strengthHtml(row, ui)],
     ] satisfies [StringKey, (row: IngredientRow) => string][]
   ).filter(([, cell]) => rows.some((row) => cell(row)));
@@ -111,20 +136,21 @@ function groupHtml(group: ProductGroup, ui: Ui): string {
     part(ui, 'product.product', factsHtml(group.facts, ui)),
     part(ui, 'product.substances', cardsHtml(group.substances, ui)),
     part(ui, 'product.authorisations', cardsHtml(group.authorisations, ui)),
-    foldHtml(cardsHtml(group.more ?? [], ui), ui),
+    moreHtml(group.more ?? [], ui),
     '</section>',
   ].join('');
 }
 
 /** The tables under a document's text. */
-export function productsHtml({ groups, organisations, more = [] }: ProductData, ui: Ui): string {
+export function productsHtml({ groups, organisations, more = [], terms }: ProductData, page: Ui): string {
+  const ui = page.withTerms(terms);
   return [
     `<section id="ui-products" class="products"><h2>${say(ui, 'product.heading')}</h2><p class="muted">${say(ui, 'product.note')}</p>`,
     ...groups.map((group) => groupHtml(group, ui)),
     organisations.length
       ? `<section class="product"><h3>${say(ui, 'product.organisations')}</h3>${cardsHtml(organisations, ui)}</section>`
       : '',
-    foldHtml(cardsHtml(more, ui), ui),
+    moreHtml(more, ui),
     '</section>',
   ].join('');
 }

@@ -1,7 +1,7 @@
 import { isOffered, type Lineage, type Medicine, type ResolvedList } from '../../catalogue/model.js';
 import { facts } from '../../epi/product/facts.js';
-import type { KeyFacts } from '../../epi/product/model.js';
-import { distinct, distinctBy, preferring } from '../../shared/collections.js';
+import type { KeyFacts, Value } from '../../epi/product/model.js';
+import { distinct, distinctBy, lookUp, preferring } from '../../shared/collections.js';
 import { baseLanguage } from '../../shared/languages.js';
 import { nameKey } from '../../shared/text.js';
 import { medicinePath } from '../paths.js';
@@ -58,6 +58,11 @@ function planMedicine(
       text: topic.text,
       href: draft.settings.base + topicPath(language, index, topic),
     }));
+  const coded = (texts: string[]): Value[] =>
+    texts.map((text) => ({
+      text,
+      term: own.map(({ latest }) => lookUp(latest.facts.terms ?? {}, text)).find(Boolean),
+    }));
   const inLanguageFirst = offered.toSorted((a, b) => Number(own.includes(b)) - Number(own.includes(a)));
   draft.views.push({
     type: 'medicine',
@@ -74,9 +79,9 @@ function planMedicine(
     drug,
     facts: facts({
       activeSubstance: linked('substances'),
-      doseForm: drug.forms,
-      route: drug.routes,
-      legalStatus: drug.legalStatuses,
+      doseForm: coded(drug.forms),
+      route: coded(drug.routes),
+      legalStatus: coded(drug.legalStatuses),
       atc: linked('atc'),
       holder: linked('companies'),
     }),

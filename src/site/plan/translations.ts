@@ -1,8 +1,10 @@
 import { existsSync, readFileSync } from 'node:fs';
+import type { PlaceInWords } from '../../catalogue/distinctions.js';
+import { cached } from '../../shared/collections.js';
 import { UserError } from '../../shared/errors.js';
 import { baseLanguage } from '../../shared/languages.js';
 import { didYouMean } from '../../shared/suggest.js';
-import type { Strings } from '../strings.js';
+import { type Strings, type Translate, translator } from '../strings.js';
 import type { Translation } from '../views.js';
 
 function shipped(language: string): Strings | undefined {
@@ -35,6 +37,15 @@ export function planTranslations(tags: string[], overrides: Overrides): Record<s
       return [tag, { language: isTranslated ? tag : 'en', strings: { ...english, ...own } }];
     }),
   );
+}
+
+export function placeInWords(overrides: Overrides): PlaceInWords {
+  const translators = new Map<string, Translate>();
+  return (language, number, count) =>
+    cached(translators, language, () => translator(planTranslations([language], overrides)[language]?.strings ?? {}))(
+      'document.place',
+      { number, total: count },
+    );
 }
 
 /** The publisher's title, or else the default in this language. */

@@ -39,6 +39,7 @@ describe('coded values on a Spanish page', () => {
     [coded('703', 'Subcutaneous use'), '<bdi lang="en">Subcutaneous use</bdi>'],
     [coded('703', 'Vía ótica'), '<bdi>Vía ótica</bdi>'],
     [coded('703', 'Zum Einnehmen'), '<bdi lang="">Zum Einnehmen</bdi>'],
+    [{ coding: [{ system: 'urn:iso:std:iso:3166', code: 'DK', display: 'Denmark' }] }, '<bdi>Dinamarca</bdi>'],
     [coded('703'), 'Código <bdi translate="no">703</bdi>'],
   ])('shows %j as %s', async (code, html) => {
     expect(await htmlOf(given(code))).toContain(html);

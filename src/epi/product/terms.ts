@@ -12,12 +12,13 @@ import type { Term, Terms } from './model.js';
 
 /** Words of the English displays of SPOR, EDQM and HL7. A coding does not say what language its display is in. */
 const ENGLISH = new Set(
-  `acid active and authorisation authorization authority blister bottle box can capsule capsules cardboard carton
-  chemical chewable chloride coated common concentrate cream drops effervescent english eye film for full gastro glass
-  hard holder human in infusion ingredient inhalation injection intramuscular intravenous manufacturer marketing
-  medical medicinal medicines modified name not of ointment oral pen powder pre filled prescription product prolonged
-  regulatory release resistant sodium soft solution starch subcutaneous subject suspension syringe syrup tablet tablets
-  the to uncommon use validated very vial water white with`.split(/\s+/),
+  `acid active and authorisation authority authorization blister bottle box can capsule capsules cardboard carton
+  chemical chewable chloride coated common concentrate cream dose drops effervescent english eye filled film for
+  form full gastro glass hard holder human in infusion ingredient inhalation injection intramuscular intravenous
+  invented manufacturer marketing medical medicinal medicines modified name not of ointment oral part pen
+  pharmaceutical powder pre prescription product prolonged regulatory release resistant scientific sodium soft
+  solution starch strength subcutaneous subject suspension syringe syrup tablet tablets the to uncommon use
+  validated very vial water white with`.split(/\s+/),
 );
 
 export interface TermOptions {
@@ -33,7 +34,17 @@ function languageOfWords(shown: string, isDisplay: boolean, language: string, te
   if (baseLanguage(language) === 'en' || !words.length || /[^ -~]/.test(shown)) return undefined;
   if (text().includes(` ${wordsOf(shown).join(' ')} `)) return undefined;
   if (words.filter((word) => ENGLISH.has(word)).length * 2 > words.length) return 'en';
-  return isDisplay && words.some((word) => !text().includes(` ${word} `)) ? '' : undefined;
+  const isForeign = isDisplay || new Intl.Locale(language).maximize().script !== 'Latn';
+  return isForeign && words.some((word) => !text().includes(` ${word} `)) ? '' : undefined;
+}
+
+/** Countries and languages have names in every language. */
+function standardName({ system = '', code = '' }: Coding, language: string): string | undefined {
+  const nameOf = (type: 'region' | 'language', id: string | undefined): string | undefined =>
+    id && new Intl.DisplayNames(language, { type, fallback: 'none' }).of(id);
+  if (!Intl.DisplayNames.supportedLocalesOf(language).length) return undefined;
+  if (system === 'urn:iso:std:iso:3166' && /^[A-Z]{2}$/.test(code)) return nameOf('region', code);
+  return system === 'urn:ietf:bcp:47' && /^[a-z]{2,3}(-[A-Z]{2})?$/.test(code) ? nameOf('language', code) : undefined;
 }
 
 function termOf(concept: CodeableConcept, shown: string, { language, text, designations }: TermOptions): Term {
@@ -56,13 +67,15 @@ function termOf(concept: CodeableConcept, shown: string, { language, text, desig
   if (listed?.language && isSameLanguage(listed.language, language)) return {};
   const own = designationIn(names, language);
   if (own) return { text: own.text };
+  const standard =
+    (isCode || !isSameLanguage(language, 'en')) &&
+    codings.map((coding) => standardName(coding, language)).find(Boolean);
+  if (standard) return { text: standard };
   if (listed) return inLanguageOf(listed);
   if (codings.some(({ system, code }) => coreDisplay(system, code) === shown))
     return isSameLanguage(language, 'en') ? {} : { language: 'en' };
   const other = isCode && (designationIn(names, 'en') ?? names[0]);
   if (other) return { text: other.text, ...inLanguageOf(other) };
-  if (isCode && /^[A-Z]{2}$/.test(shown) && codings.some(({ system }) => system?.includes('3166')))
-    return { text: new Intl.DisplayNames([language, 'en'], { type: 'region' }).of(shown) };
   // Some codes are words, such as "white".
   if (isCode && (/\d/.test(shown) || (!isDisplay && !concept.text && !/[a-z]{3}/.test(shown)))) return { isCode: true };
   return { language: languageOfWords(shown, true, language, text) };

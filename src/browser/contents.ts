@@ -17,6 +17,7 @@ export function followReading(contents: HTMLElement): void {
     showMarked();
   };
   addEventListener('scroll', () => requestAnimationFrame(update), { passive: true });
-  contents.addEventListener('focus', showMarked);
+  // On a phone, the list has only now been drawn.
+  addEventListener('hashchange', () => contents.matches(':target') && showMarked());
   update();
 }

@@ -17,27 +17,36 @@ function headerRows(rows: HTMLTableRowElement[]): HTMLTableRowElement[] {
 }
 
 function pin(table: HTMLTableElement, box: HTMLElement): void {
-  const isWide = box.scrollWidth > box.clientWidth + 1;
-  if (!isWide && !box.querySelector('.pinned-row, .pinned-column')) return;
+  for (const cell of table.querySelectorAll<HTMLElement>('.pinned-row, .pinned-column')) {
+    cell.classList.remove('pinned-row', 'pinned-column');
+    cell.style.top = '';
+  }
+  if (box.scrollWidth <= box.clientWidth + 1) return;
   const rows = [...table.rows];
   const column = gridOf(rows).flatMap(([first]) => (first?.colSpan === 1 ? [first] : []));
+  // Pinning narrows the column, so it is measured afterwards.
+  for (const cell of column) cell.classList.add('pinned-column');
+  if ((column[0]?.offsetWidth ?? 0) > MOST_WIDTH * box.clientWidth)
+    for (const cell of column) cell.classList.remove('pinned-column');
   const head = headerRows(rows);
   const heights = head.map((row) => row.getBoundingClientRect().height);
   const heightOf = (count: number): number => heights.slice(0, count).reduce((sum, height) => sum + height, 0);
-  const pinsColumn = isWide && (column[0]?.offsetWidth ?? 0) <= MOST_WIDTH * box.clientWidth;
-  const pinsHead = isWide && heightOf(head.length) <= MOST_HEIGHT * innerHeight;
-  for (const cell of column) cell.classList.toggle('pinned-column', pinsColumn);
+  if (heightOf(head.length) > MOST_HEIGHT * innerHeight) return;
   for (const [index, row] of head.entries())
     for (const cell of row.cells) {
-      cell.classList.toggle('pinned-row', pinsHead);
-      cell.style.top = pinsHead ? `${heightOf(index)}px` : '';
+      cell.classList.add('pinned-row');
+      cell.style.top = `${heightOf(index)}px`;
     }
 }
 
 /** A table too wide for the screen keeps its header and first column in view as it scrolls. */
 export function keepHeadersInView(tables: HTMLTableElement[]): void {
-  for (const table of tables) {
-    const box = table.parentElement;
-    if (box) new ResizeObserver(() => requestAnimationFrame(() => pin(table, box))).observe(box);
-  }
+  let pinnedFor = '';
+  new ResizeObserver(() => {
+    // Pinning changes the page's height, and must not set itself off again.
+    const layout = `${innerWidth} ${getComputedStyle(document.body).fontSize}`;
+    if (layout === pinnedFor) return;
+    pinnedFor = layout;
+    requestAnimationFrame(() => tables.forEach((table) => pin(table, table.parentElement ?? table)));
+  }).observe(document.body);
 }

@@ -16,6 +16,10 @@ const stayOnPack = (page) =>
   page.route('**/assets/pack.*', (route) => route.fulfill({ contentType: 'text/javascript', body: '' }));
 const beforeLoad = async (page) => (await stayOnPack(page), await withVoices()(page));
 
+async function openPanel(page, name) {
+  if (page.viewportSize().width < 1120) await page.click(`.reading-bar [href="#ui-${name}"]`);
+}
+
 const PAGES = {
   home: [at('')],
   suggestions: [
@@ -28,6 +32,8 @@ const PAGES = {
   ],
   search: [at('en/search/?q=veltarin&kind=leaflet'), hitsOn],
   leaflet: [documentIn('veltarin/leaflet.en.v5.json')],
+  contents: [documentIn('veltarin/leaflet.en.v5.json'), (page) => openPanel(page, 'contents')],
+  tools: [documentIn('pyrelle/leaflet.ar.json'), (page) => openPanel(page, 'tools')],
   SmPC: [documentIn('veltarin/smpc.en.json')],
   superseded: [documentIn('veltarin/leaflet.en.v1.json')],
   'right to left': [documentIn('pyrelle/leaflet.ar.json')],
@@ -43,11 +49,16 @@ const PAGES = {
   ],
   'two languages': [
     documentIn('pyrelle/leaflet.en.json'),
-    async (page) => (await click('a[href*="with="]')(page), await page.locator('.pair').first().waitFor()),
+    async (page) => {
+      await openPanel(page, 'tools');
+      await click('a[href*="with="]')(page);
+      await page.locator('.pair').first().waitFor();
+    },
   ],
   'listening in the largest text': [
     documentIn('veltarin/leaflet.en.v5.json'),
     async (page) => {
+      await openPanel(page, 'tools');
       await page.getByLabel('Text size').selectOption('200');
       await click('[data-listen]')(page);
       await page.locator('.spoken').waitFor();

@@ -50,6 +50,14 @@ it('gives a warning first, marks the place, pauses, reports a failure and stops'
   expect(await page.locator(':focus').getAttribute('aria-label')).toMatch(/Listen to this section: 3\./);
 });
 
+it('goes back to the text when a reading starts from the tools on a phone', async () => {
+  const page = await open(site.urlOf(LEAFLET), { beforeLoad: withVoices(), viewport: { width: 375, height: 667 } });
+  await page.getByRole('link', { name: 'Tools and links' }).click();
+  await button(page, 'Listen').click();
+  await page.locator('.spoken').waitFor();
+  await expect.poll(() => page.evaluate('document.activeElement.textContent')).toBe('Pause');
+});
+
 const table = (...rows) => `<table>${rows.map((row) => `<tr>${row}</tr>`).join('')}</table>`;
 const SPOKEN = {
   '5 × 10<sup>9</sup>/l or 10⁹': '5 times 10 to the power of 9, per litre or 10 to the power of 9',
@@ -68,6 +76,7 @@ const SPOKEN = {
   '<math><mover><mi>x</mi><mo>¯</mo></mover></math>': 'There is a formula here that cannot be read aloud.',
   '<ol start="3"><li><p>5 ml</p><ol class="little-alpha"><li>Shake</li></ol></li><li value="7">Rest</li></ol>':
     '3. 5 milliliters | a. Shake | 7. Rest',
+  '<p>▼Watched</p><p><img alt="Black triangle">Watched</p>': 'Black triangle, Watched | Black triangle, Watched',
   '<p><img alt="A pen"></p><img alt="Figure">': 'Figure: A pen | There is a figure here that cannot be read aloud.',
   [table(
     '<th rowspan="2">Age</th><th colspan="2">Dose</th>',

@@ -122,7 +122,7 @@ describe.each(['/', '/medicines/'])('the sample site at %s', (base) => {
     const text = await page.locator('body').innerText();
     expect(text).toMatch(/Version\s+5\s+Date\s+20 October 2025/);
     expect(text).toContain(`https://example.org${new URL(page.url()).pathname}`);
-    expect(await page.locator(':is(.masthead, .contents, .reading-bar):visible').count()).toBe(0);
+    expect(await page.locator(':is(.masthead, .panel, .reading-bar, .actions):visible').count()).toBe(0);
   });
 
   it('describes current pages to search engines, and no others', async () => {

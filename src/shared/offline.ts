@@ -13,6 +13,20 @@ export const INCOMPLETE = 'x-incomplete';
 /** On a pack's page: the language of the leaflet that it was saved for. */
 export const SAVED_LANGUAGE = 'x-saved-language';
 
+/** `data-gone`, with the site's base as its value, is how the site itself says that an address has no document. */
+export const saysGone = (status: number, html: string, base: string): boolean =>
+  [200, 404, 410].includes(status) && /<\w[^<>]* data-gone="([^"]*)"/.exec(html)?.[1] === base;
+
+/** Unlike a host's error page or a network's sign-in page. The site's redirects have only their target to show it. */
+export const isOwnPage = (html: string, base: string): boolean =>
+  html.includes(` data-base="${base}"`) || html.includes(`<meta http-equiv="refresh" content="0;url=${base}`);
+
+export interface SectionDigest {
+  id: string;
+  title: string;
+  digest: string;
+}
+
 /** What a document's page says of itself. Addresses include the site's base. */
 export interface PageFacts {
   address: string;
@@ -33,11 +47,15 @@ export interface PageFacts {
   /** The documents in force that carry it on. */
   successors: string[];
   hasDropped: boolean;
+  /** Read from the page's text in the browser. Earlier releases saved none. */
+  sections?: SectionDigest[];
 }
 
 export interface OfflineTexts {
   language: string;
   heading: string;
+  /** The heading when the site is slow or failing. */
+  unreachable: string;
   copy: string;
   missing: string;
 }

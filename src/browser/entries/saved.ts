@@ -1,6 +1,7 @@
-import { required } from '../dom.js';
+import { create, required } from '../dom.js';
 import { showSaved } from '../saved/button.js';
 import { type Check, savedItem, urgency } from '../saved/entry.js';
+import { hasSevenDayLimit } from '../saved/keeping.js';
 import { SiteReader } from '../saved/pages.js';
 import { refresh } from '../saved/refresh.js';
 import { clearSaved, readSaved, removeSaved } from '../saved/store.js';
@@ -43,6 +44,7 @@ async function checkAll(): Promise<void> {
   list.setAttribute('aria-busy', 'false');
 }
 
+if (hasSevenDayLimit()) empty.before(create('p', {}, t('saved.safari')));
 clear.addEventListener('click', () => void clearSaved().then(showRemoval));
 addEventListener('pageshow', ({ persisted }) => persisted && void checkAll());
 void checkAll();

@@ -1,8 +1,9 @@
 import { required } from '../dom.js';
 import { loadStrings } from '../text.js';
-import { isSameText } from './follow.js';
+import { askToKeep, hasSevenDayLimit } from './keeping.js';
 import { factsOf } from './pages.js';
 import { save } from './refresh.js';
+import { isSameText } from './sections.js';
 import { readSaved, removeSaved, type Saved } from './store.js';
 
 const facts = factsOf(document);
@@ -27,10 +28,12 @@ export async function toggle(button: HTMLElement): Promise<void> {
     const entries = entriesHere();
     for (const { id } of entries) await removeSaved(id);
     if (!entries.length) {
+      askToKeep();
       const { now } = await save(facts);
       // The page may have been open since before a change.
       if (now.notice || !isSameText(now, facts)) return location.reload();
-      status.textContent = (await loadStrings())('saved.added');
+      const t = await loadStrings();
+      status.textContent = t('saved.added') + (hasSevenDayLimit() ? ` ${t('saved.safari')}` : '');
     }
     await showSaved();
   } catch {

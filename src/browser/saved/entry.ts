@@ -1,6 +1,6 @@
 import type { Translate } from '../../site/strings.js';
 import { create } from '../dom.js';
-import { isSameText } from './follow.js';
+import { changeMessage, isSameText } from './sections.js';
 import type { Saved } from './store.js';
 
 export type Check = 'checking' | 'unchecked' | 'unchanged';
@@ -12,8 +12,14 @@ export function urgency({ opened, now, isGone }: Saved): number {
   return isSameText(opened, now) ? 3 : 2;
 }
 
+export function changeLinks({ now, changes }: Saved, t: Translate): HTMLElement[] {
+  const links = changes.length || !now.history ? changes : [{ address: now.history, label: t('history.heading') }];
+  const items = links.map(({ address, label }) => create('li', {}, create('a', { href: address }, label)));
+  return items.length ? [create('ul', { class: 'document-links' }, ...items)] : [];
+}
+
 function news(saved: Saved, t: Translate): HTMLElement[] {
-  const { opened, now, isGone, changes } = saved;
+  const { opened, now, isGone } = saved;
   const notice = isGone && now.notice !== 'withdrawn' ? 'removed' : now.notice;
   if (notice) {
     const [successor, other] = isGone ? [] : now.successors;
@@ -21,12 +27,7 @@ function news(saved: Saved, t: Translate): HTMLElement[] {
     return [create('p', { class: 'not-current' }, t(`notice.${notice}`)), create('p', {}, t(advice))];
   }
   if (isSameText(opened, now)) return [];
-  const links = changes.length || !now.history ? changes : [{ address: now.history, label: t('history.heading') }];
-  const items = links.map(({ address, label }) => create('li', {}, create('a', { href: address }, label)));
-  return [
-    create('p', { class: 'saved-changed' }, t('saved.changed')),
-    ...(items.length ? [create('ul', { class: 'document-links' }, ...items)] : []),
-  ];
+  return [create('p', { class: 'saved-changed' }, t(changeMessage(opened, now))), ...changeLinks(saved, t)];
 }
 
 /** One item of "My medicines". `check` says how far today's check has come. */

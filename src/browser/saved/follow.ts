@@ -1,9 +1,7 @@
 // Finds out from the site's own pages what has become of a version.
 import type { PageFacts } from '../../shared/offline.js';
-import type { SiteReader } from './pages.js';
+import { type SiteReader, unlessMissing } from './pages.js';
 import type { Saved } from './store.js';
-
-export const isSameText = (a: PageFacts, b: PageFacts): boolean => a.version === b.version && a.content === b.content;
 
 async function byPermalink({ permalink }: PageFacts, site: SiteReader): Promise<PageFacts | undefined> {
   const [address = '', key = ''] = permalink.split('#');
@@ -16,8 +14,8 @@ async function byPermalink({ permalink }: PageFacts, site: SiteReader): Promise<
  * choose, that page is the answer. Nothing, when the document is gone.
  */
 export async function follow(opened: PageFacts, site: SiteReader): Promise<PageFacts | undefined> {
-  const own = await site.facts(opened.version);
-  if (!own) return (await site.facts(opened.address)) ?? byPermalink(opened, site);
+  const own = await site.facts(opened.version).catch(unlessMissing);
+  if (!own) return (await site.facts(opened.address)) ?? byPermalink(opened, site).catch(unlessMissing);
   const [successor, other] = own.successors;
   if (!own.notice || other || own.hasDropped) return own;
   if (successor) return (await site.facts(successor)) ?? own;

@@ -1,22 +1,48 @@
 import { cached } from '../../shared/collections.js';
-import { copyOf, type PageFacts, SAVED_AT } from '../../shared/offline.js';
+import { copyOf, isOwnPage, type PageFacts, SAVED_AT, saysGone } from '../../shared/offline.js';
 import { siteUrl } from '../dom.js';
+import { sectionsOf } from './sections.js';
 import { storedCopy } from './store.js';
 
 const MOST_REDIRECTS = 5;
+const LONGEST_WAIT = 30_000;
 const NEEDS = 'script[src], img[src], link[rel="stylesheet"], link[rel="icon"]';
 
+const parse = (html: string): Document => new DOMParser().parseFromString(html, 'text/html');
+
 export function factsOf(page: Document): PageFacts | undefined {
-  const facts = page.querySelector<HTMLElement>('.document-header [data-facts]')?.dataset.facts;
-  return facts ? (JSON.parse(facts) as PageFacts) : undefined;
+  const facts = page.querySelector<HTMLElement>('[data-facts]:not(article *)')?.dataset.facts;
+  return facts ? { ...(JSON.parse(facts) as PageFacts), sections: sectionsOf(page) } : undefined;
 }
 
-/** Nothing, when the site says that there is no such file. Any other failure says nothing about the file. */
+export async function storedFacts(address: string): Promise<PageFacts | undefined> {
+  const copy = await storedCopy(address);
+  return copy && factsOf(parse(await copy.text()));
+}
+
+/** The host found no page, and the site has not said why. */
+class Missing extends Error {}
+
+/** For a page that is only one of several ways to the document. */
+export function unlessMissing(failure: unknown): undefined {
+  if (!(failure instanceof Missing)) throw failure;
+}
+
+/** Nothing, when the site itself says that a page is gone. Any other failure says nothing about the page. */
 async function download(address: string): Promise<Response | undefined> {
-  const response = await fetch(address, { cache: 'no-cache', mode: 'same-origin' });
-  if ([404, 410].includes(response.status)) return undefined;
+  const isPage = address.endsWith('/');
+  const signal = isPage ? AbortSignal.timeout(LONGEST_WAIT) : undefined;
+  const response = await fetch(address, { cache: 'no-cache', mode: 'same-origin', signal });
+  const body = await response.blob();
+  const html = isPage ? await body.text() : '';
+  if (saysGone(response.status, html, siteUrl(''))) return undefined;
+  if ([404, 410].includes(response.status)) {
+    if (isPage) throw new Missing(address);
+    return storedCopy(address);
+  }
   if (!response.ok) throw new Error(`${response.status} ${address}`);
-  return copyOf(await response.blob(), response.headers, { [SAVED_AT]: new Date().toISOString() });
+  if (isPage && !isOwnPage(html, siteUrl(''))) throw new Error(`${address} is not a page of the site.`);
+  return copyOf(body, response.headers, { [SAVED_AT]: new Date().toISOString() });
 }
 
 /** Reads the site as it is now, each file once. */
@@ -35,7 +61,7 @@ export class SiteReader {
     const response = await this.get(address);
     if (!response) return undefined;
     copies?.set(address, response.clone());
-    const page = new DOMParser().parseFromString(await response.text(), 'text/html');
+    const page = parse(await response.text());
     const refresh = page.querySelector<HTMLMetaElement>('head meta[http-equiv="refresh"]')?.content;
     const onward = /;url=([^?]+)/.exec(refresh ?? '')?.[1];
     return onward && left ? this.page(onward, copies, left - 1) : page;
@@ -43,10 +69,7 @@ export class SiteReader {
 
   async facts(address: string): Promise<PageFacts | undefined> {
     const page = await this.page(address);
-    const facts = page && factsOf(page);
-    // Such as a network's sign-in page, which is no news of the document.
-    if (page && !facts && !page.documentElement.dataset.base) throw new Error(`${address} is not a page of the site.`);
-    return facts;
+    return page && factsOf(page);
   }
 
   /** Adds a page to `copies`, with its styles, strings, figures and scripts. */

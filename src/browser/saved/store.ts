@@ -1,14 +1,17 @@
 // The reader's list, the copies that belong to it and the worker: they come with the first save, and go with the last.
 import { type PageFacts, storeName, WORKER_PATH } from '../../shared/offline.js';
 import { siteUrl } from '../dom.js';
+import { isSameText } from './sections.js';
 
 export interface Saved {
   id: string;
-  /** The version that the reader last opened. */
+  /** The version that the reader saved, or whose changes they last dismissed. */
   opened: PageFacts;
+  /** A text whose changes were dismissed, until a check shows that it carries `opened` on. */
+  dismissed?: PageFacts;
   /** What had become of it at the last check. */
   now: PageFacts;
-  /** No address of it answers any more. */
+  /** The site has said that it is gone. */
   isGone?: boolean;
   /** The comparisons that lead from `opened` to `now`. */
   changes: { address: string; label: string }[];
@@ -50,13 +53,19 @@ async function removeEverything(): Promise<void> {
   if (registration && new URL(registration.scope).pathname === siteUrl('')) await registration.unregister();
 }
 
+function caughtUp(saved: Saved): Saved {
+  const { opened, dismissed, now, isGone } = saved;
+  if (isGone || now.notice || !now.sections || !isSameText(dismissed ?? opened, now)) return saved;
+  return { ...saved, opened: now, dismissed: undefined, changes: [] };
+}
+
 /** Changes the list, one tab at a time, and leaves exactly the copies that it needs. */
 export async function changeSaved(
   change: (list: Saved[]) => Saved[],
   copies = new Map<string, Response>(),
 ): Promise<void> {
   await navigator.locks.request(NAME, async () => {
-    const list = change(readSaved());
+    const list = change(readSaved()).map(caughtUp);
     if (!list.length) return removeEverything();
     const needed = new Set(list.flatMap(({ files }) => files));
     const cache = await caches.open(NAME);

@@ -14,6 +14,7 @@ function worker({ assets, translations, offline }: SiteContext): string {
     {
       language,
       heading: strings['offline.heading'],
+      unreachable: strings['offline.unreachable'],
       copy: strings['offline.copy'],
       missing: strings['offline.missing'],
     },
@@ -33,7 +34,7 @@ function manifest(context: SiteContext, accent: string): string {
     lang: mainLanguage,
     start_url: base,
     scope: base,
-    display: 'minimal-ui',
+    display: 'standalone',
     theme_color: accent,
     icons: [192, 512].map((size) => ({
       src: base + assets[`icon-${size}.png`],

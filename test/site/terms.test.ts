@@ -61,6 +61,13 @@ describe('coded values on a Spanish page', () => {
     expect(await htmlOf(species('Human', 'Cattle'))).toContain('Human');
   });
 
+  it('leaves out identifiers that only machines read', async () => {
+    const identifier = [{ value: 'ID_0A1B2C3D-1111-4222-8333-ABCDEF012345' }, { value: '481516' }];
+    const html = await htmlOf(entry('box', { resourceType: 'PackagedProductDefinition', name: 'Caja', identifier }));
+    expect(html).toContain('481516');
+    expect(html).not.toContain('0A1B2C3D');
+  });
+
   it('keeps the fingerprint, whatever CodeSystems there are', async () => {
     const [named, bare] = [await documentOf([given(coded('701'))]), await documentOf([given(coded('701'))], {})];
     expect(named.summary.facts.terms).toEqual({ 701: { text: 'Vía nasal' } });

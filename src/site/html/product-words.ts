@@ -54,10 +54,21 @@ const isOnlyLanguage = ({ facts = [] }: Value): boolean =>
     ({ of, values }) => of === 'Usage' && values.every((usage) => usage.facts?.every((part) => part.of === 'Language')),
   );
 
+/** A UUID or a hash, which is on no pack and in no register. */
+const isForMachines = ({ text = '' }: Value): boolean =>
+  /^(?:ID_|0x)?[\da-f]{8}(?:-?[\da-f]{4}){3}-?[\da-f]{12}$/i.test(text);
+
+function withoutMachineIds(fact: Fact): Fact[] {
+  const values = fact.key === 'identifier' ? fact.values.filter((value) => !isForMachines(value)) : fact.values;
+  return values.length ? [{ ...fact, values }] : [];
+}
+
 /** Without "Target species: Human" and the like. Beside another species, or with a dose of its own, it stays. */
 export const telling = (facts: Fact[]): Fact[] =>
-  facts.filter(({ key, values }) =>
-    key === 'name'
-      ? !(values.length === 1 && values.every(isOnlyLanguage))
-      : !((key === 'targetSpecies' || key === 'domain') && values.every(isOnlyHuman)),
-  );
+  facts
+    .flatMap(withoutMachineIds)
+    .filter(({ key, values }) =>
+      key === 'name'
+        ? !(values.length === 1 && values.every(isOnlyLanguage))
+        : !((key === 'targetSpecies' || key === 'domain') && values.every(isOnlyHuman)),
+    );

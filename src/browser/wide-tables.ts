@@ -1,19 +1,25 @@
-import { gridOf, isBold } from './listen/tables.js';
+import { gridOf } from './listen/tables.js';
 
 /** The share of the view that pinned cells may take. Any more would leave no room for the cells that they name. */
 const MOST_WIDTH = 0.55;
 const MOST_HEIGHT = 0.4;
 
+const filledCells = (row: HTMLTableRowElement): HTMLTableCellElement[] =>
+  [...row.cells].filter(({ textContent }) => textContent?.trim());
+
+/** Word processors mark a header only by making it bold, and often not all of it: "**Placebo** N = 110". */
 const looksLikeHeader = (row: HTMLTableRowElement): boolean =>
-  row.matches('thead > *') || [...row.cells].every((cell) => cell.matches('th:not([scope^=row])') || isBold(cell));
+  row.matches('thead > *') ||
+  filledCells(row).every((cell) => cell.matches('th:not([scope^=row])') || cell.querySelector('strong'));
+
+/** A table's title, or the name of a group of rows. */
+const isBand = (row: HTMLTableRowElement): boolean => filledCells(row).every((cell) => cell === row.cells[0]);
 
 /** None if other headers follow: the first would then stand over numbers that they do not describe. */
 function headerRows(rows: HTMLTableRowElement[]): HTMLTableRowElement[] {
-  const isBand = (row: HTMLTableRowElement): boolean => row.cells.length < 2 || !row.textContent?.trim();
-  const bodyStart = rows.findIndex((row) => !looksLikeHeader(row));
-  if (bodyStart < 1 || rows.slice(bodyStart).some((row) => !isBand(row) && looksLikeHeader(row))) return [];
-  // A band under the headers names only the first group of rows.
-  return rows.slice(0, rows.slice(0, bodyStart).findLastIndex((row) => !isBand(row)) + 1);
+  const named = rows.filter((row) => !isBand(row));
+  const bodyStart = named.findIndex((row) => !looksLikeHeader(row));
+  return bodyStart < 1 || named.slice(bodyStart).some(looksLikeHeader) ? [] : named.slice(0, bodyStart);
 }
 
 function pin(table: HTMLTableElement, box: HTMLElement): void {

@@ -27,7 +27,7 @@ const lettersOf = (nodes: Iterable<Element>): string =>
   Array.from(nodes, ({ textContent }) => textContent?.replace(/\s/g, '')).join('');
 
 /** Word processors mark a header only by making it bold. An empty corner passes too. */
-export function isBold(cell: Cell): boolean {
+function isBold(cell: Cell): boolean {
   const plain = cell.cloneNode(true) as Cell;
   for (const part of plain.querySelectorAll('strong, sup')) part.remove();
   return !lettersOf([plain]);

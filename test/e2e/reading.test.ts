@@ -115,7 +115,7 @@ describe.each(['/', '/medicines/'])('the sample site at %s', (base) => {
 
   it('prints the version, date, address and reporting link, without the navigation', async () => {
     const page = await open(urlOf('veltarin/leaflet.en.v5.json'));
-    expect(await page.getByRole('link', { name: 'Reporting of side effects' }).getAttribute('href')).toBe(
+    expect(await page.locator('.notice').getByRole('link', { name: 'Reporting of side effects' }).getAttribute('href')).toBe(
       'https://example.org/report',
     );
     await page.emulateMedia({ media: 'print' });

@@ -13,7 +13,7 @@ import { assetPath, mediaPath } from '../paths.js';
 import type { SiteContext } from '../views.js';
 
 const BROWSER_STRINGS =
-  /^(search|topic|beside|listen|tablet|kind|atc|scan|close|figure|pack|saved|compare\.removed|notice|answer\.missed|history\.heading|medicine\.noCurrent)/;
+  /^(search|topic|beside|listen|tablet|kind|atc|scan|close|figure|pack|saved|compare\.removed|notice|answer\.missed|history\.heading|medicine\.noCurrent|monitoring\.triangle)/;
 
 extend([a11y as unknown as Plugin]);
 

@@ -1,11 +1,12 @@
 import { cpSync, existsSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
+import { relative } from 'node:path';
 import axe from 'axe-core';
 import { lookup } from 'mrmime';
 import { afterAll, beforeAll, beforeEach, expect, it } from 'vitest';
 import { PAGE_POLICY } from '../../src/project/hosting/headers.js';
 import { open } from '../support/browser.js';
-import { epi, list, pack } from '../support/fixtures.js';
+import { epi, list, pack, section } from '../support/fixtures.js';
 import { plannedSite } from '../support/plan.js';
 import { covering, gtin, relating } from '../support/products.js';
 import { Project } from '../support/project.js';
@@ -52,7 +53,27 @@ const LATER = {
   'high.json': half(high),
 };
 
-const project = new Project({ ...FIRST, ...NARROWED }, { base: BASE });
+const chaptered = (version, chapters, options = {}) =>
+  epi({
+    name: 'Kidol 1 mg',
+    version,
+    sections: Object.entries(chapters).map(([title, html]) => section(title, `<p>${html}</p>`)),
+    ...options,
+  });
+const CHAPTERS = { Uses: 'For pain.', Children: 'Give 5 ml.', Driving: 'Do not drive.', Storage: 'Keep cool.' };
+const counted = (html) => chaptered('1', { Uses: 'For pain.', Counts: html }, { name: 'Countol 1 mg' });
+const REVISED = { 'child.json': chaptered('1', CHAPTERS), 'corrected.json': counted('Stop below 109 cells.') };
+const LATER_REVISED = {
+  'child2.json': chaptered('2', { ...CHAPTERS, Children: 'Give 2 ml.' }, { links: [['replaces', '1']] }),
+  'child3.json': chaptered(
+    '3',
+    { Alcohol: 'Avoid it.', Uses: 'For pain.', Children: 'Give 2 ml.', Storage: 'Keep cool.' },
+    { links: [['replaces', '2']] },
+  ),
+  'corrected.json': counted('Stop below 10<sup>9</sup> cells.'),
+};
+
+const project = new Project({ ...FIRST, ...NARROWED, ...REVISED }, { base: BASE });
 let host, origin, documents;
 const urlOf = (file) => origin + documents.find((row) => row.file === file).url;
 
@@ -68,28 +89,38 @@ const server = createServer(async (request, response) => {
   const body = host.files?.[path] ?? (existsSync(file) && lookup(path) && readFileSync(file));
   const headers = { 'content-security-policy': PAGE_POLICY, 'cache-control': 'max-age=600' };
   response.writeHead(host.status ?? (body ? 200 : 404), { ...headers, 'content-type': lookup(path) ?? 'text/html' });
-  response.end(body || 'Not found');
+  if (host.stallsMidway) return response.write(String(body).slice(0, 100));
+  response.end(host.body ?? (body || readFileSync(project.path(host.folder, '404.html'))));
 });
 
 beforeAll(async () => {
   ({ documents } = await project.build());
   cpSync(project.path('dist'), project.path('first'), { recursive: true });
-  for (const [file, bundle] of Object.entries(LATER)) project.write(`content/${file}`, bundle);
+  for (const [file, bundle] of Object.entries({ ...LATER, ...LATER_REVISED })) project.write(`content/${file}`, bundle);
   project.remove('content/removed.json');
   await project.build();
   await new Promise((listening) => server.listen(0, '127.0.0.1', listening));
   origin = `http://127.0.0.1:${server.address().port}`;
 });
-afterAll(() => void server.close());
+afterAll(() => void server.close().closeAllConnections());
 beforeEach(() => void (host = { folder: 'first' }));
+
+async function pressSave(page) {
+  const button = page.locator('button[data-keep]');
+  const tools = page.locator('details:not([open])', { has: button });
+  if (await tools.count()) await tools.locator('> summary').click();
+  await button.click();
+}
+
+async function saveAt(page, url) {
+  await page.goto(url);
+  await pressSave(page);
+  await page.getByText('Saved on this device.').waitFor();
+}
 
 async function saving(...files) {
   const page = await open(origin + BASE, { viewport: { width: 375, height: 800 } });
-  for (const file of files) {
-    await page.goto(urlOf(file));
-    await page.getByRole('button', { name: 'Save', exact: true }).click();
-    await page.getByText('Saved on this device.').waitFor();
-  }
+  for (const file of files) await saveAt(page, urlOf(file));
   return page;
 }
 
@@ -121,8 +152,8 @@ it("stores nothing before the first save, and clears all that is its own and not
   const neighbour = 'epi-catalogue:saved:/other/';
   await page.evaluate((name) => caches.open(name).then(() => localStorage.setItem(name, '[]')), neighbour);
   await page.goto(urlOf('same.json'));
-  await page.getByRole('button', { name: 'Save', exact: true }).click();
-  await page.getByRole('button', { name: 'Saved' }).waitFor();
+  await pressSave(page);
+  await page.locator('button.is-saved').waitFor({ state: 'attached' });
   expect(await stored(page)).toContain(BASE);
   expect(await listOn(page)).toEqual([expect.stringMatching(/Abidol.*No change/)]);
   await page.getByRole('button', { name: 'Clear all' }).click();
@@ -160,10 +191,10 @@ it('follows each leaflet through what became of it, and remembers that offline',
     await page.goto(urlOf(file), { waitUntil: 'commit' });
     await page.locator('main', { hasText: text, has: page.locator('.offline-notice') }).waitFor();
   }
-  await page.getByRole('button', { name: 'Saved' }).waitFor();
+  await page.locator('button.is-saved').waitFor({ state: 'attached' });
   const offline = await listOn(page);
   expect(offline[0]).toMatch(/Zetol.*has been withdrawn.*Could not be checked/);
-  expect(offline.find((item) => item.includes('Alphol'))).not.toContain('Changed since');
+  expect(offline.find((item) => item.includes('Alphol'))).toContain('Changed since');
 });
 
 it('tells of a delisting, and does not follow a leaflet to a version that drops one of its products', async () => {
@@ -197,16 +228,169 @@ it('never gives a reader who is online a superseded leaflet, and refreshes the c
   const page = await saving('dosed.json', 'removed.json');
   await page.goto(urlOf('dosed.json'));
   await page.goto(origin + BASE);
-  // The answer is held back, as on a slow network.
-  host = { folder: 'dist', gate: new Promise((release) => setTimeout(release, 500)) };
+  host = { folder: 'dist' };
   expect(await textAt(page, urlOf('dosed.json'))).toContain('Take 3 tablets');
   expect(await page.locator('.offline-notice').count()).toBe(0);
   expect((await page.goto(urlOf('removed.json'))).status()).toBe(404);
   host.isDown = true;
   expect(await textAt(page, urlOf('dosed.json'))).toMatch(/No connection[^]*Take 3 tablets/);
   expect(await textAt(page, urlOf('removed.json'))).toContain('not saved on this device');
-  host = { folder: 'dist', status: 410 };
-  expect((await page.goto(urlOf('dosed.json'))).status()).toBe(410);
+});
+
+const named = (page) => page.locator('.changed-sections li').allTextContents();
+const marked = (page) => page.locator('section:has(> .changed-since) > .section-heading .title').allTextContents();
+
+it('names and marks what several updates changed, on the leaflet itself, until that is dismissed', async () => {
+  const page = await saving('child.json');
+  host.folder = 'dist';
+  const expectNotice = async () => {
+    await page.goto(urlOf('child.json'));
+    await page.locator('.document-header > .change-notice').waitFor();
+    expect(await named(page)).toEqual(['Alcohol', 'Children', 'Driving (Removed)']);
+    expect(await marked(page)).toEqual(['Alcohol', 'Children']);
+  };
+  await expectNotice();
+  await page.locator('.change-notice').getByRole('link', { name: /since Version 1/ }).waitFor();
+  expect(await violationsOn(page)).toEqual([]);
+  expect(await listOn(page)).toEqual([expect.stringContaining('Changed since')]);
+  host.isDown = true;
+  await expectNotice();
+  await page.getByRole('button', { name: 'I have seen this' }).click();
+  await page.locator('h1:focus').waitFor();
+  expect(await page.locator('.change-notice, .changed-since').count()).toBe(0);
+  host.isDown = false;
+  expect(await listOn(page)).toEqual([expect.stringContaining('No change')]);
+});
+
+it('tells of a correction under the same version number, even of a superscript alone', async () => {
+  const page = await saving('corrected.json');
+  host.folder = 'dist';
+  await page.goto(urlOf('corrected.json'));
+  await page.locator('.change-notice').waitFor();
+  expect(await marked(page)).toEqual(['Counts']);
+});
+
+it.each([
+  ['before it answers', () => ({ gate: new Promise(() => {}) })],
+  ['midway', () => ({ stallsMidway: true })],
+])('shows the copy when the connection stalls %s', async (_, trouble) => {
+  const page = await saving('dosed.json');
+  await (await page.context().newCDPSession(page)).send('Network.clearBrowserCache');
+  Object.assign(host, trouble());
+  expect(await textAt(page, urlOf('dosed.json'))).toMatch(/not answering.*copy saved on[^]*Take 1 tablets/);
+  await page.locator('button.is-saved').waitFor({ state: 'attached' });
+});
+
+it('says so when the live page arrives late and differs', async () => {
+  const page = await saving('dosed.json');
+  let release;
+  host = { folder: 'dist', gate: new Promise((resolve) => (release = resolve)) };
+  expect(await textAt(page, urlOf('dosed.json'))).toContain('Take 1 tablets');
+  release();
+  await page.getByText('This copy is out of date').waitFor();
+  expect(await violationsOn(page)).toEqual([]);
+  await page.locator('.outdated-notice a').click();
+  await page.locator('.change-notice').waitFor();
+  expect(await page.locator('article').textContent()).toContain('Take 3 tablets');
+});
+
+it("keeps and shows the copy through a host's errors, until the site itself says that it is gone", async () => {
+  const page = await saving('removed.json');
+  const own = project.text('first/404.html');
+  for (const [status, body] of [
+    [200, 'Sign in to this network'],
+    [404, 'Not found'],
+    [410, 'Gone'],
+    [404, own.replaceAll(BASE, '/neighbour/')],
+    [503, own],
+    [503, 'Try later'],
+  ]) {
+    host = { folder: 'first', status, body };
+    const text = (await page.goto(urlOf('removed.json')), await page.locator('body').textContent());
+    expect(text).toMatch(status === 200 ? body : /copy saved on[^]*Take one tablet/);
+    if (status !== 200) expect(await listOn(page)).toEqual([expect.stringContaining('Could not be checked')]);
+  }
+  await page.goto(urlOf('removed.json'));
+  host = { folder: 'dist' };
+  await page.locator('.outdated-notice', { hasText: 'no longer published' }).waitFor();
+  await expect.poll(() => page.evaluate(async () => Boolean(await caches.match(location.pathname)))).toBe(false);
+});
+
+it('leads from a version taken back to the restored text, and deletes the copy of one taken down', async () => {
+  const secret = (options) => epi({ name: 'Hushol 1 mg', html: '<p>Secret words.</p>', ...options });
+  const archived = new Project(
+    { 'child.json': REVISED['child.json'], 'child2.json': LATER_REVISED['child2.json'], 'secret.json': secret() },
+    { base: BASE },
+  );
+  const record = (...more) => archived.build('--archive', 'archive', '--record', ...more);
+  const rows = (await record()).documents;
+  const [child, hushed] = ['child2.json', 'secret.json'].map((name) => origin + rows.find(({ file }) => file === name).url);
+  host.folder = relative(project.root, archived.path('dist'));
+  const page = await saving();
+  for (const url of [child, hushed]) await saveAt(page, url);
+
+  archived.remove('content/child2.json');
+  const security = [{ system: 'http://terminology.hl7.org/CodeSystem/v3-Confidentiality', code: 'R' }];
+  archived.write('content/secret.json', secret({ meta: { security } }));
+  await record('--accept');
+  expect(await listOn(page)).toEqual([
+    expect.stringMatching(/Hushol.*no longer published/),
+    expect.stringMatching(/Kidol.*Version 1.*Changed since/),
+  ]);
+  host.isDown = true;
+  expect(await textAt(page, hushed)).toContain('not saved on this device');
+  expect(await textAt(page, child)).toContain('Give 5 ml');
+  await page.locator('.change-notice').waitFor();
+  expect(await marked(page)).toEqual(['Children']);
+});
+
+/** Leaves a list without sections, and copies from other data in other markup, as release 9137de1 did. */
+const asReleased = (page) =>
+  page.evaluate(async (name) => {
+    const cache = await caches.open(name);
+    const entries = JSON.parse(localStorage.getItem(name));
+    for (const { opened, now } of entries) {
+      const copy = await cache.match(opened.address);
+      const html = (await copy.text()).replace(opened.content, 'released').replace('For pain.', '<b id="x">For</b> pain.');
+      await cache.put(opened.address, new Response(html, { headers: copy.headers }));
+      for (const facts of [opened, now]) Object.assign(facts, { content: 'released', sections: undefined });
+    }
+    localStorage.setItem(name, JSON.stringify(entries));
+  }, `epi-catalogue:saved:${BASE}`);
+
+it('carries over what an earlier release saved, and tells a new rendering from a new text', async () => {
+  const page = await saving('same.json', 'corrected.json');
+  await asReleased(page);
+  host.folder = 'dist';
+  expect(await listOn(page)).toEqual([
+    expect.stringMatching(/Countol.*Changed since/),
+    expect.stringMatching(/Abidol.*No change/),
+  ]);
+  await page.goto(urlOf('corrected.json'));
+  await page.locator('.change-notice').waitFor();
+  expect(await marked(page)).toEqual(['Counts']);
+});
+
+it('admits doubt when the copy from an earlier release is replaced before it can be read', async () => {
+  const page = await saving('corrected.json');
+  await asReleased(page);
+  host.folder = 'dist';
+  await page.goto(urlOf('corrected.json'));
+  await page.getByText('May have changed since').waitFor();
+});
+
+it("asks for persistent storage, and tells only Safari's readers of its seven days", async () => {
+  const page = await saving('same.json');
+  expect(await page.getByText('seven days').count()).toBe(0);
+  await page.addInitScript(() => {
+    Object.defineProperty(navigator, 'vendor', { value: 'Apple Computer, Inc.' });
+    navigator.storage.persist = async () => (window.wasAsked = true);
+  });
+  await saveAt(page, urlOf('dosed.json'));
+  expect(await page.locator('.save-status').textContent()).toContain('seven days');
+  expect(await page.evaluate('window.wasAsked')).toBe(true);
+  await listOn(page);
+  expect(await page.getByText('seven days').count()).toBe(1);
 });
 
 it('replaces the worker at a deploy, with one that removes itself when the setting is off', async () => {
@@ -224,8 +408,8 @@ it('replaces the worker at a deploy, with one that removes itself when the setti
 });
 
 it('can be installed under its sub-path', () => {
-  const { scope, start_url, icons } = JSON.parse(project.text('dist/manifest.webmanifest'));
-  expect([scope, start_url]).toEqual([BASE, BASE]);
+  const { scope, start_url, display, icons } = JSON.parse(project.text('dist/manifest.webmanifest'));
+  expect([scope, start_url, display]).toEqual([BASE, BASE, 'standalone']);
   const widths = icons.map(({ src }) => readFileSync(project.path('dist', src.slice(BASE.length))).readUInt32BE(16));
   expect(widths).toEqual([192, 512]);
 });

@@ -11,14 +11,12 @@ let drawn: string | undefined;
 
 function clear(): void {
   for (const element of document.querySelectorAll('.change-notice, .changed-since')) element.remove();
-  for (const section of document.querySelectorAll('.has-changed')) section.classList.remove('has-changed');
 }
 
 function mark({ id }: SectionDigest, words: string): void {
   const section = document.getElementById(id);
   const label = create('p', { class: 'changed-since', lang: document.body.lang, dir: 'auto' }, words);
   const heading = section?.querySelector(':scope > .section-heading');
-  section?.classList.add('has-changed');
   if (heading) heading.after(label);
   else section?.prepend(label);
 }

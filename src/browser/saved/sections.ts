@@ -2,7 +2,7 @@
 import type { PageFacts, SectionDigest } from '../../shared/offline.js';
 import { shortHash } from '../../shared/short-hash.js';
 
-const OUR_OWN = '.section-link, .change-mark, .changed-since, .table-links, .muted, svg';
+const OUR_OWN = '.section-link, .change-mark, .changed-since, .table-links, .figure-missing, .muted, svg';
 const MEANINGFUL = 'sup, sub, s, u, tr, td, th, li';
 const BLOCKS = 'p, div, br, h1, h2, h3, h4, h5, h6, dt, dd, pre, blockquote, caption, figcaption';
 const NUMBERING_AND_SPANS = ['start', 'value', 'colspan', 'rowspan'];

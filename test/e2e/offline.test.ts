@@ -250,7 +250,10 @@ it('names and marks what several updates changed, on the leaflet itself, until t
     expect(await marked(page)).toEqual(['Alcohol', 'Children']);
   };
   await expectNotice();
-  await page.locator('.change-notice').getByRole('link', { name: /since Version 1/ }).waitFor();
+  await page
+    .locator('.change-notice')
+    .getByRole('link', { name: /since Version 1/ })
+    .waitFor();
   expect(await violationsOn(page)).toEqual([]);
   expect(await listOn(page)).toEqual([expect.stringContaining('Changed since')]);
   host.isDown = true;
@@ -324,7 +327,9 @@ it('leads from a version taken back to the restored text, and deletes the copy o
   );
   const record = (...more) => archived.build('--archive', 'archive', '--record', ...more);
   const rows = (await record()).documents;
-  const [child, hushed] = ['child2.json', 'secret.json'].map((name) => origin + rows.find(({ file }) => file === name).url);
+  const [child, hushed] = ['child2.json', 'secret.json'].map(
+    (name) => origin + rows.find(({ file }) => file === name).url,
+  );
   host.folder = relative(project.root, archived.path('dist'));
   const page = await saving();
   for (const url of [child, hushed]) await saveAt(page, url);
@@ -351,7 +356,9 @@ const asReleased = (page) =>
     const entries = JSON.parse(localStorage.getItem(name));
     for (const { opened, now } of entries) {
       const copy = await cache.match(opened.address);
-      const html = (await copy.text()).replace(opened.content, 'released').replace('For pain.', '<b id="x">For</b> pain.');
+      const html = (await copy.text())
+        .replace(opened.content, 'released')
+        .replace('For pain.', '<b id="x">For</b> pain.');
       await cache.put(opened.address, new Response(html, { headers: copy.headers }));
       for (const facts of [opened, now]) Object.assign(facts, { content: 'released', sections: undefined });
     }

@@ -23,7 +23,7 @@ export interface Occurrence {
 
 export const BLOCKS =
   'p, div, blockquote, pre, ul, ol, li, dl, dt, dd, table, caption, tr, td, th, h1, h2, h3, h4, h5, h6';
-const NOT_ITS_TEXT = '.table-links, .change-mark, .figure-missing';
+const NOT_ITS_TEXT = '.table-links, .change-mark, .changed-since, .figure-missing';
 
 interface Block {
   text: string;

@@ -12,7 +12,7 @@ export interface Line {
 }
 
 const BLOCKS = 'section, div, p, h1, h2, h3, h4, h5, h6, ul, ol, li, dl, dt, dd, blockquote, pre, table, hr';
-const NOT_THE_TEXT = '.section-link, .change-mark, .table-links, .listen-here, rp, rt';
+const NOT_THE_TEXT = '.section-link, .change-mark, .changed-since, .table-links, .listen-here, rp, rt';
 /** Underlining is how some authors write these. */
 const UNDERLINED: Record<string, string> = { '<': '≤', '>': '≥', '+': '±' };
 

@@ -7,7 +7,9 @@ export async function noteExpiry(): Promise<void> {
   const expiry = expiryInQuery(location.search);
   if (!expiry || !hasPassed(expiry)) return;
   // The warning follows the reader to the document or the translation that they choose.
-  for (const link of document.querySelectorAll<HTMLAnchorElement>('.choices a, :is(.document-header, .tools) a[hreflang]'))
+  for (const link of document.querySelectorAll<HTMLAnchorElement>(
+    '.choices a, :is(.document-header, .tools) a[hreflang]',
+  ))
     link.search = packQuery(expiry);
   const t = await loadStrings();
   const date = new Date(expiry).toLocaleDateString([document.body.lang, 'en'], { dateStyle: 'long', timeZone: 'UTC' });

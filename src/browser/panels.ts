@@ -6,8 +6,10 @@ export function enhancePanels(bar: HTMLElement): void {
   function close(): void {
     const link = opener;
     if (!link) return location.replace(`#${bar.id}`);
-    // Listening may have taken the focus meanwhile.
-    const refocus = (): false | void => !document.activeElement?.closest('.player') && link.focus();
+    const refocus = (): void => {
+      // Listening may have taken the focus meanwhile.
+      if (!document.activeElement?.closest('.player')) link.focus();
+    };
     addEventListener('hashchange', refocus, { once: true });
     opener = null;
     history.back();

@@ -7,6 +7,9 @@ const MOST_TEXT = 120;
 /** Whether the sentence that starts here in sanitised HTML, in the same paragraph, is that statement. */
 export function opensWithMonitoring(html: string, start: number): boolean {
   const [line = ''] = html.slice(start, start + MOST_MARKUP).split(/<(?:img|\/?(?:p|div|li|td|th))\b/);
-  const [sentence = ''] = line.replace(/<[^>]*>?/g, '').replace(/\s+/g, ' ').split('.');
+  const [sentence = ''] = line
+    .replace(/<[^>]*>?/g, '')
+    .replace(/\s+/g, ' ')
+    .split('.');
   return MONITORING.test(sentence.slice(0, MOST_TEXT));
 }

@@ -17,12 +17,15 @@ export interface Presentation {
  */
 export function present(html: string, presentation: Presentation): string {
   return html
-    .replace(/<img src="([^"]+)" alt="([^"]*)"([^>]*)>/g, (tag, name: string, alt: string, rest: string, at: number) => {
-      // The EU's template describes its triangle by the name of a file.
-      const isTriangle = /^$|^BT_/.test(alt) && opensWithMonitoring(html, at + tag.length);
-      const text = isTriangle ? escapeMarkup(presentation.triangle) : alt || escapeMarkup(presentation.figure);
-      return `<img src="${escapeMarkup(presentation.mediaUrl(name))}" alt="${text}"${rest}>`;
-    })
+    .replace(
+      /<img src="([^"]+)" alt="([^"]*)"([^>]*)>/g,
+      (tag, name: string, alt: string, rest: string, at: number) => {
+        // The EU's template describes its triangle by the name of a file.
+        const isTriangle = /^$|^BT_/.test(alt) && opensWithMonitoring(html, at + tag.length);
+        const text = isTriangle ? escapeMarkup(presentation.triangle) : alt || escapeMarkup(presentation.figure);
+        return `<img src="${escapeMarkup(presentation.mediaUrl(name))}" alt="${text}"${rest}>`;
+      },
+    )
     .replace(
       /<span class="figure-missing">/g,
       (tag) => `${tag}<strong>${escapeMarkup(presentation.missingFigure)}</strong> `,

@@ -115,9 +115,9 @@ describe.each(['/', '/medicines/'])('the sample site at %s', (base) => {
 
   it('prints the version, date, address and reporting link, without the navigation', async () => {
     const page = await open(urlOf('veltarin/leaflet.en.v5.json'));
-    expect(await page.locator('.notice').getByRole('link', { name: 'Reporting of side effects' }).getAttribute('href')).toBe(
-      'https://example.org/report',
-    );
+    expect(
+      await page.locator('.notice').getByRole('link', { name: 'Reporting of side effects' }).getAttribute('href'),
+    ).toBe('https://example.org/report');
     await page.emulateMedia({ media: 'print' });
     const text = await page.locator('body').innerText();
     expect(text).toMatch(/Version\s+5\s+Date\s+20 October 2025/);

@@ -26,7 +26,8 @@ const tidy = (text: string): string =>
     .trim();
 
 function runsIn(node: Node, wording: Wording): Run[] {
-  if (!(node instanceof Element)) return node instanceof Text ? runsOf(node.data.replaceAll('▼', ` ${wording.t('monitoring.triangle')}, `)) : [];
+  if (!(node instanceof Element))
+    return node instanceof Text ? runsOf(node.data.replaceAll('▼', ` ${wording.t('monitoring.triangle')}, `)) : [];
   if (node.matches(NOT_THE_TEXT)) return [];
   const { t } = wording;
   const apart = (text: string): Run[] => [{ text: ` ${text} ` }];

@@ -5,13 +5,14 @@ import { Contents } from '../contents.js';
 import { type HistoryRow, isStoredType } from '../model.js';
 import type { Exchange } from './exchange.js';
 import { badValue, outcome, quoted, Refusal, Unsupported } from './outcome.js';
+import { fitting } from './page-size.js';
 import { type Page, pageOf, RESULT_PARAMETERS } from './paging.js';
 import { subsetter } from './subset.js';
 
 /** An edge host allows a request about fifty fetches. */
 const MAX_OPENED = 40;
 
-type Versions = Page<HistoryRow> & { total?: number };
+type Versions = Omit<Page<HistoryRow>, 'link'> & { total?: number };
 
 const timeOf = ({ lastUpdated }: HistoryRow): number => Date.parse(lastUpdated ?? '') || 0;
 const isInDocuments = (type: string, id: string): boolean => Boolean(type) && !id && !isStoredType(type);
@@ -71,14 +72,17 @@ async function pageInside(
   const rows = (await Promise.all(opened.map((holder) => rowsInside(exchange, holder, type)))).flat();
   const page = pageOf(rows, address, used);
   if (opened.length === holders.length) return { ...page, total: rows.length };
-  const link = page.link?.filter(({ relation }) => relation === 'self' || relation === 'next') ?? [];
-  if (link.length === 1 && end < holders.length) {
-    const query = new URLSearchParams(used);
-    query.delete('_offset');
-    query.set('_cursor', String(end));
-    link.push({ relation: 'next', url: `${address}?${query}` });
-  }
-  return { items: page.items, link };
+  const linkFor = (kept: number): Bundle['link'] => {
+    const link = page.linkFor(kept)?.filter(({ relation }) => relation === 'self' || relation === 'next') ?? [];
+    if (link.length === 1 && end < holders.length) {
+      const query = new URLSearchParams(used);
+      query.delete('_offset');
+      query.set('_cursor', String(end));
+      link.push({ relation: 'next', url: `${address}?${query}` });
+    }
+    return link;
+  };
+  return { items: page.items, linkFor };
 }
 
 /** The public versions of one resource, of a type or of the whole server. */
@@ -99,33 +103,35 @@ export async function history(exchange: Exchange, type = '', id = ''): Promise<B
     rows = rows.filter((row) => current?.has(row) ?? timeOf(row) >= span[0]);
   });
   if (used.get('_sort') === '_lastUpdated') rows = [...rows].reverse();
-  const { items, link, total }: Versions = isInDocuments(type, id)
+  const { items, linkFor, total }: Versions = isInDocuments(type, id)
     ? await pageInside(exchange, rows, type, used)
     : { ...pageOf(rows, base + [type, id, '_history'].filter(Boolean).join('/'), used), total: rows.length };
   const subset = subsetter(used);
-  const entry = await Promise.all(
-    items.map(async (row): Promise<BundleEntry> => {
+  const entry = (
+    await fitting(items, async (row): Promise<BundleEntry[]> => {
       const resource = await reader.at(row.path, row.type, row.id);
       const address = `${row.type}/${row.id}`;
-      return {
-        fullUrl: base + address,
-        resource: resource && subset(resource),
-        request: row.first
-          ? { method: 'POST', url: row.type }
-          : { method: row.deleted ? 'DELETE' : 'PUT', url: address },
-        response: {
-          status: row.first ? '201 Created' : '200 OK',
-          etag: `W/"${row.versionId}"`,
-          lastModified: row.lastUpdated,
+      return [
+        {
+          fullUrl: base + address,
+          resource: resource && subset(resource),
+          request: row.first
+            ? { method: 'POST', url: row.type }
+            : { method: row.deleted ? 'DELETE' : 'PUT', url: address },
+          response: {
+            status: row.first ? '201 Created' : '200 OK',
+            etag: `W/"${row.versionId}"`,
+            lastModified: row.lastUpdated,
+          },
         },
-      };
-    }),
-  );
+      ];
+    })
+  ).flat();
   return {
     resourceType: 'Bundle',
     type: 'history',
     total,
-    link,
+    link: linkFor(entry.length),
     entry: entry.length ? entry : undefined,
     issues: warnings.length ? outcome('warning', 'not-supported', warnings) : undefined,
   };

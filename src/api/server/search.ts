@@ -6,6 +6,7 @@ import { Criteria } from './criteria.js';
 import { definitions, parameterOf } from './definitions.js';
 import type { Exchange } from './exchange.js';
 import { outcome, quoted, Refusal, Unsupported } from './outcome.js';
+import { fitting, PAGE_SIZE, sizeOf } from './page-size.js';
 import { pageOf, RESULT_PARAMETERS, searchset } from './paging.js';
 import { intersection } from './sets.js';
 import type { Store } from './store.js';
@@ -115,11 +116,8 @@ export async function search(exchange: Exchange, type: string): Promise<Bundle> 
   const ids = sets.length ? [...intersection(sets)].sort() : [...(await store.ids(type))];
   for (const order of orders.reverse()) ids.sort(order);
 
-  const { items, link } = pageOf(ids, base + type, used);
+  const { items, linkFor } = pageOf(ids, base + type, used);
   const matches = items.map((id) => `${type}/${id}`);
-  const more = await included(criteria, matches, inclusions);
-  if (more.length > MAX_INCLUDED)
-    warnings.push(`Only ${MAX_INCLUDED} included resources are given. Ask for fewer matches with _count.`);
   const subset = subsetter(used);
   const shape = shapeOf(used);
   const entryOf = async (address: string, mode: 'match' | 'include'): Promise<BundleEntry[]> => {
@@ -129,17 +127,25 @@ export async function search(exchange: Exchange, type: string): Promise<Bundle> 
     const resource = found && !shape && !isWhole ? subset(found) : found;
     return resource ? [{ fullUrl: base + address, resource, search: { mode } }] : [];
   };
-  const entry = (
-    await Promise.all([
-      ...matches.map((address) => entryOf(address, 'match')),
-      ...more.slice(0, MAX_INCLUDED).map((address) => entryOf(address, 'include')),
-    ])
-  ).flat();
+  let kept = await fitting(matches, (address) => entryOf(address, 'match'));
+  let more: string[];
+  // A match comes with all that it includes, so it is the matches that give way.
+  for (; ; kept = kept.slice(0, Math.ceil(kept.length / 2))) {
+    more = await included(criteria, matches.slice(0, kept.length), inclusions);
+    if (kept.length <= 1) break;
+    const wanted = more.slice(0, MAX_INCLUDED);
+    const added = await fitting(wanted, (address) => entryOf(address, 'include'));
+    if (added.length === wanted.length && sizeOf([...kept, ...added].flat()) <= PAGE_SIZE) break;
+  }
+  if (more.length > MAX_INCLUDED)
+    warnings.push(`Only ${MAX_INCLUDED} included resources are given. Ask for fewer matches with _count.`);
+  const added = await Promise.all(more.slice(0, MAX_INCLUDED).map((address) => entryOf(address, 'include')));
+  const entry = [...kept, ...added].flat();
   if (warnings.length)
     entry.push({
       fullUrl: `urn:uuid:${OUTCOME_ID}`,
       resource: outcome('warning', 'not-supported', warnings),
       search: { mode: 'outcome' },
     });
-  return searchset(ids.length, link, entry);
+  return searchset(ids.length, linkFor(kept.length), entry);
 }

@@ -1,4 +1,3 @@
-import { parseOwnJson } from '../../fhir/json.js';
 import { rememberJson, stringifyJson } from '../../fhir/numbers.js';
 import { cached, lookUp } from '../../shared/collections.js';
 import {
@@ -10,6 +9,7 @@ import {
   type Manifest,
   MANIFEST_PATH,
 } from '../model.js';
+import { storedResource } from './stored-json.js';
 
 /** Gives a file under the FHIR base, or nothing when there is none. */
 export type FileReader = (path: string) => Promise<string | undefined>;
@@ -64,6 +64,9 @@ function withEmptyNarrative(json: string): string {
 
 /** The indexes of one build, loaded as searches need them. `known` outlives the request. */
 export class Store {
+  /** Whether the files have their elements in definition order, as a build writes them. */
+  protected readonly isInOrder: boolean = true;
+
   constructor(
     readonly read: FileReader,
     private readonly known: Map<string, unknown>,
@@ -104,10 +107,7 @@ export class Store {
   async resource<T extends object>(path: string, skipsNarrative = false): Promise<T | undefined> {
     const whole = await this.read(path);
     if (whole === undefined) return undefined;
-    const text = skipsNarrative ? withEmptyNarrative(whole) : whole;
-    const resource = parseOwnJson(text) as T;
-    rememberJson(resource, text);
-    return resource;
+    return storedResource(skipsNarrative ? withEmptyNarrative(whole) : whole, this.isInOrder) as T;
   }
 
   /** Keeps a small form of a resource for as long as the indexes, or until there are too many. */

@@ -3,10 +3,16 @@ import { distinct, distinctBy } from '../../shared/collections.js';
 import { SEARCHED_TYPES } from '../model.js';
 import type { Exchange } from './exchange.js';
 import { badValue, quoted, Refusal } from './outcome.js';
+import { PAGE_SIZE, sizeOf } from './page-size.js';
 import { pageOf, searchset } from './paging.js';
 import { search } from './search.js';
 
 const usedBy = ({ link }: Bundle): URLSearchParams => new URL(link?.[0]?.url ?? '').searchParams;
+
+function nextOffset({ link, total = 0 }: Bundle): number {
+  const next = link?.find(({ relation }) => relation === 'next');
+  return next ? Number(new URL(next.url).searchParams.get('_offset')) : total;
+}
 
 /** A search of several types: each type's matches in turn, paged as one. */
 export async function systemSearch(exchange: Exchange): Promise<Bundle> {
@@ -42,14 +48,21 @@ export async function systemSearch(exchange: Exchange): Promise<Bundle> {
   const rows = types.flatMap((type, index) =>
     Array.from({ length: counts[index]?.total ?? 0 }, (_, at) => ({ type, at })),
   );
-  const { items, link } = pageOf(rows, base.slice(0, -1), used);
-  const pages = await Promise.all(
-    distinctBy(items, ({ type }) => type).map(({ type, at }) =>
-      part(type, at, items.filter((item) => item.type === type).length),
-    ),
-  );
+  const { items, linkFor } = pageOf(rows, base.slice(0, -1), used);
+  const pages: Bundle[] = [];
+  let [kept, size] = [0, 0];
+  for (const { type, at } of distinctBy(items, (item) => item.type)) {
+    const wanted = items.filter((item) => item.type === type).length;
+    const page = await part(type, at, wanted);
+    size += sizeOf(page.entry ?? []);
+    if (kept && size > PAGE_SIZE) break;
+    pages.push(page);
+    const given = nextOffset(page) - at;
+    kept += given;
+    if (given < wanted) break;
+  }
   const found = [...pages, ...counts].flatMap((page) => page.entry ?? []);
   const isMatch = ({ search: how }: BundleEntry): boolean => how?.mode === 'match';
   const entry = distinctBy([...found.filter(isMatch), ...found], ({ fullUrl }) => fullUrl);
-  return searchset(rows.length, link, entry);
+  return searchset(rows.length, linkFor(kept), entry);
 }

@@ -8,10 +8,11 @@ interface Flags {
   format: keyof typeof FORMATS;
   guide?: Guide | 'none';
   strict?: boolean;
+  all?: boolean;
   explain?: string;
 }
 
-async function validate(paths: string[], { format, guide, strict, explain: file }: Flags): Promise<void> {
+async function validate(paths: string[], { format, guide, strict, all, explain: file }: Flags): Promise<void> {
   const { checkContent } = await import('../../src/pipeline/content/check.js');
   const { FORMATS: formats } = await import('../../src/report/formats.js');
   const { loadSettings } = await import('../../src/project/settings.js');
@@ -24,7 +25,8 @@ async function validate(paths: string[], { format, guide, strict, explain: file 
     return console.log(explain(spellings, checked));
   }
   if (checked.report.findings.some(({ severity }) => strict || severity !== 'warning')) process.exitCode = 1;
-  process.stdout.write(`${formats[format](checked)}\n`);
+  const view = all ? 'all' : process.stdout.isTTY ? 'rules' : 'files';
+  process.stdout.write(`${formats[format](checked, view)}\n`);
 }
 
 export function addValidate(program: Command): void {
@@ -43,6 +45,7 @@ export function addValidate(program: Command): void {
         'version of the ePI guide, or none for FHIR R5 alone (default: inferred for each file)',
       ).choices([...GUIDES, 'none']),
     )
+    .option('--all', 'list every finding and place, by file (default on a terminal: a few of each rule)')
     .option('--strict', 'fail on warnings too')
     .addOption(
       new Option('--explain <file>', 'say why the documents in a file have their state, medicine and packs').conflicts(
@@ -53,6 +56,7 @@ export function addValidate(program: Command): void {
       'after',
       examples(
         'validate',
+        'validate leaflet.xml --all',
         'validate leaflet.xml --guide 1.0.0',
         'validate any-resource.json --guide none',
         'validate content --format github --strict',

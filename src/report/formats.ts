@@ -1,11 +1,11 @@
-import type { Finding } from '../fhir/findings.js';
 import { groupBy } from '../shared/collections.js';
 import { plural, printable } from '../shared/text.js';
 import { outcomeOf } from '../validate/outcome.js';
+import { linesByFile, linesByRule } from './listing.js';
 import type { Checked, ContentReport } from './report.js';
 import { countFindings } from './summary.js';
+import { tallyLines } from './tally.js';
 
-const PLACES_SHOWN = 3;
 const UNCHECKED_SHOWN = 10;
 
 function notesOf({ files, unchecked }: ContentReport, limit = Infinity): string[] {
@@ -19,29 +19,23 @@ function notesOf({ files, unchecked }: ContentReport, limit = Infinity): string[
   ];
 }
 
-/** One finding, with the other places where the same thing was found. */
-function foldedLines([first, ...repeats]: Finding[]): string[] {
-  if (!first) return [];
-  const place = ({ line, path }: Finding): string => `    line ${line}${path ? `, ${path}` : ''}`;
-  return [
-    `  ${first.severity} ${first.rule}: ${first.message}`,
-    ...[first, ...repeats].slice(0, PLACES_SHOWN).map(place),
-    ...(repeats.length >= PLACES_SHOWN ? [`    and ${plural(repeats.length + 1 - PLACES_SHOWN, 'more place')}`] : []),
-    `    Fix: ${first.hint}`,
-  ];
-}
-
 const summaryLine = ({ documents, findings }: ContentReport): string =>
   `${plural(documents.length, 'document')}: ${countFindings(findings)}.`;
 
-function asText({ report, shownPaths }: Checked): string {
-  const guides = new Map(report.files.map(({ file, guide }) => [file, ` (guide ${guide})`]));
-  const blocks = [...groupBy(report.findings, ({ file }) => file)].flatMap(([file, findings]) => [
-    `${shownPaths.get(file) ?? file}${guides.get(file) ?? ''}`,
-    ...[...groupBy(findings, ({ rule, message }) => `${rule} ${message}`).values()].flatMap(foldedLines),
-    '',
-  ]);
-  return [...blocks, ...notesOf(report, UNCHECKED_SHOWN), summaryLine(report)].map(printable).join('\n');
+/** Folded by rule, by file with a few places of each finding, or by file with every place. */
+type View = 'rules' | 'files' | 'all';
+
+function asText(checked: Checked, view: View = 'files'): string {
+  const { report } = checked;
+  const tally = tallyLines(report.findings);
+  return [
+    ...(view === 'rules' ? linesByRule(checked) : linesByFile(checked, view === 'all')),
+    ...notesOf(report, view === 'all' ? Infinity : UNCHECKED_SHOWN),
+    ...(tally.length ? ['', ...tally] : []),
+    summaryLine(report),
+  ]
+    .map(printable)
+    .join('\n');
 }
 
 function asAnnotations({ report, shownPaths }: Checked): string {

@@ -46,6 +46,11 @@ describe('validate', () => {
 
       1 file checked against guide 1.0.0.
       Unchecked: Codes of SPOR
+
+      Stops publishing: none found.
+      May mislead a reader: none found.
+      Only breaks conformance: 5. A build without --strict goes ahead. Pass these to whoever makes the files.
+        5 txt-1 (1 file)  Narrative may not hold the element <u>.
       1 document: 0 blocking, 5 errors, 0 warnings.
       "
     `);

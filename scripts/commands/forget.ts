@@ -26,7 +26,7 @@ async function run(selector: string, { dryRun = false, ...overrides }: Flags): P
   const lines = [
     dryRun ? `Would forget ${label}. Nothing was changed.` : `Forgot ${label}.`,
     ...revived.map((version) => `Warning: ${version} ${will} be current again.`),
-    `These addresses ${will} stop answering:`,
+    `These addresses ${will} no longer have it:`,
     ...lost.map((path) => `  ${options.settings.base}${path}`),
     ...(dryRun ? [] : ['Commit the archive and publish again. Git history and CDN caches still hold the text.']),
   ];
@@ -41,7 +41,7 @@ export function addForget(program: Command): void {
     .option('--archive <dir>', 'the archive (default: the setting "archive")')
     .option('--content <dir>', 'folder of ePI files (default: content)')
     .option('--cache <dir>', 'folder for the cache (default: .cache/epi-catalogue)')
-    .option('--dry-run', 'only say what would stop answering')
+    .option('--dry-run', 'only say which addresses would lose it')
     .addHelpText(
       'after',
       examples('forget /en/leaflet/velo-5-mg-1a2b3c4d/v/2-5e6f7a8b/ --dry-run', 'forget content/velo/leaflet.xml'),

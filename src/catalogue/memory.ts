@@ -62,6 +62,8 @@ export interface Memory {
   /** By entry: the SHA-256 of the version's file in the archive. `since` is its first record. */
   versions: Map<string, Remembered & { since: number }>;
   addresses: Map<string, Issued>;
+  /** The pages, FHIR files and figures that forgotten versions had. */
+  gone: Set<string>;
   /** The permanent paths of the leaflets that each pack code opened unasked. */
   packs: Map<string, string[]>;
   /** Digests of the kinds of finding, by a digest of where they were. */
@@ -72,6 +74,7 @@ export const emptyMemory = (): Memory => ({
   records: 0,
   versions: new Map(),
   addresses: new Map(),
+  gone: new Set(),
   packs: new Map(),
   findings: new Map(),
 });

@@ -67,6 +67,8 @@ export interface Version extends DocumentSummary {
   disputed?: true;
   /** It had been ended, and the publisher has gone back to it. */
   restored?: boolean;
+  /** The figures that it had until it was taken down. */
+  lostMedia?: string[];
   /** It counts as withdrawn because its file was deleted. */
   removed?: boolean;
   /** The versions whose place it took in its file. */

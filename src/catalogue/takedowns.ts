@@ -127,7 +127,7 @@ export function applyRestrictions<T extends File>(files: T[], memory: Memory | u
 export function takeDown(versions: Version[], warn: Warn): void {
   for (const version of versions) {
     const { takenDown, takesDown, name } = version;
-    if (takenDown) version.stored = undefined;
+    if (takenDown) Object.assign(version, { lostMedia: version.stored?.media, stored: undefined });
     if (takenDown && version.state === 'current') Object.assign(version, { state: 'withdrawn', removed: true });
     if (!takesDown) continue;
     version.state = 'withheld';

@@ -1,6 +1,7 @@
 // The one place where a build happens, for the command line and for the Astro integration alike.
 import { resolve } from 'node:path';
 import { writeProjectFiles } from '../project/hosting/hosting.js';
+import { siteFolderFor } from '../project/hosting/layout.js';
 import { hostWarnings } from '../project/hosting/limits.js';
 import { siteTitle } from '../site/plan/translations.js';
 import { NextSite } from '../store/next-site.js';
@@ -18,7 +19,11 @@ import type { Workers } from './workers/workers.js';
 async function runStages(options: BuildOptions, workers: Workers, renderer: Renderer): Promise<void> {
   const { root, settings, progress } = options;
   const files = await readContent(options, workers);
-  const next = new NextSite(realPath(resolve(root, settings.out)), workers);
+  const next = new NextSite(
+    realPath(resolve(root, settings.out)),
+    workers,
+    siteFolderFor(settings.base, settings.deployTo),
+  );
   const content = relate(files, options);
   checkFitToPublish(content, options);
   const site = await plan(content, options, workers);

@@ -31,18 +31,22 @@ const encoded = (path: string): string => encodeURI(path).replace(/[?#]/g, encod
 
 function responderFor(out: string, options: HandlerOptions): RequestListener {
   const base = baseOfBuiltSite(out);
-  const { host } = JSON.parse(readFileSync(join(out, MARKER), 'utf8')) as { host?: Host };
+  const { host, siteFolder = '' } = JSON.parse(readFileSync(join(out, MARKER), 'utf8')) as {
+    host?: Host;
+    siteFolder?: string;
+  };
+  const site = join(out, siteFolder);
   const manners = mannersOf(host);
   const hasRules = !manners.ignoresHeadersFile && existsSync(join(out, HEADERS_FILE));
   const headersOf = parseHeaders(hasRules ? readFileSync(join(out, HEADERS_FILE), 'utf8') : '', isCloudflare(host));
-  const api = mountApi(base, (file) => readFile(join(out, FHIR_PATH, file), 'utf8').catch(() => undefined), options);
+  const api = mountApi(base, (file) => readFile(join(site, FHIR_PATH, file), 'utf8').catch(() => undefined), options);
   // `dev` looks at the disk for each request, where the default would first list every file.
-  const files = sirv(out, { dev: true, etag: true, extensions: [] });
+  const files = sirv(site, { dev: true, etag: true, extensions: [] });
 
   function isServable(file: string): boolean {
     if (FOR_THE_HOST.test(file) || (host === 'cloudflare-workers' && file === `/${WRANGLER_FILE}`)) return false;
     try {
-      return statSync(join(out, file)).isFile() && isInside(realPath(out), realPath(join(out, file)));
+      return statSync(join(site, file)).isFile() && isInside(realPath(site), realPath(join(site, file)));
     } catch {
       return false;
     }
@@ -54,7 +58,7 @@ function responderFor(out: string, options: HandlerOptions): RequestListener {
     const notFound = (): void =>
       void response
         .writeHead(404, { ...manners.notFoundHeaders, 'content-type': 'text/html; charset=utf-8' })
-        .end(readFileSync(join(out, NOT_FOUND_PATH)));
+        .end(readFileSync(join(site, NOT_FOUND_PATH)));
     if (base !== '/' && (path === '/' || `${path}/` === base))
       return void response.writeHead(302, { location: base }).end();
     if (api(request, response)) return;

@@ -238,6 +238,8 @@ export interface PackView extends Page {
 
 export interface NotFoundView extends Page {
   type: 'not-found';
+  /** It stands in the place of a page that was forgotten. */
+  gone?: true;
 }
 
 export type View =

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { placesOf } from '../project/hosting/layout.js';
 import { chunks, mapLimited } from '../shared/collections.js';
 import type { Cache } from './cache.js';
 import { isBuiltSite, MARKER, markerFor, workFoldersOf } from './output.js';
@@ -54,7 +55,7 @@ export async function removeFolder(folder: string, workers: DiskWorkers): Promis
 
 /** The new site. What the old one lacks is written beside it, while the rest is still being made. */
 export class NextSite {
-  /** Each file's size, by path. */
+  /** Each file's size, by its path in the output. */
   readonly sizes = new Map<string, number>();
   private readonly folders: PatchFolders;
   private readonly stamps: Stamps;
@@ -66,6 +67,7 @@ export class NextSite {
   constructor(
     private readonly out: string,
     private readonly workers: DiskWorkers,
+    private readonly siteFolder = '',
   ) {
     this.folders = workFoldersOf(out);
     this.stamps = new Stamps('the site', workers);
@@ -89,7 +91,11 @@ export class NextSite {
   async write(files: SiteFiles): Promise<void> {
     const { workers, stamps, out } = this;
     for (const source of files.values()) if ('blob' in source) workers.used.add(source.blob);
-    const claimed = [...files].filter(([path]) => this.claim(path));
+    const claimed = [...files].flatMap(([path, source]) =>
+      placesOf(path, this.siteFolder)
+        .filter(this.claim)
+        .map((place) => [place, source] as const),
+    );
     const old = await this.old;
     const doubtful: FileToWrite[] = [];
     for (const [path, source] of claimed) {
@@ -112,17 +118,17 @@ export class NextSite {
 
   /** Adds files from another folder, and moves them into the cache. */
   async adopt(from: string, files: string[]): Promise<StoredFiles> {
-    const { workers, folders } = this;
+    const { workers, folders, siteFolder } = this;
+    const claimed = files.filter((path) => this.claim(siteFolder + path));
     const stored = (
-      await mapLimited(chunks(files.filter(this.claim), BATCH), workers.lanes, (batch) =>
-        workers.run('adoptFiles', { from, to: folders.next, files: batch }),
+      await mapLimited(chunks(claimed, BATCH), workers.lanes, (batch) =>
+        workers.run('adoptFiles', { from, to: join(folders.next, siteFolder), files: batch }),
       )
     ).flat();
-    return stored.map(([path, blob, written]) => {
-      workers.used.add(blob);
-      this.wrote(path, blob, written);
-      return [path, blob];
-    });
+    for (const [path, blob, written] of stored) this.wrote(siteFolder + path, blob, written);
+    // Some have a second place.
+    await this.write(new Map(stored.map(([path, blob]) => [path, { blob }])));
+    return stored.map(([path, blob]) => [path, blob]);
   }
 
   /**
@@ -133,7 +139,10 @@ export class NextSite {
     const { workers, folders, out, kept } = this;
     const { site: previous, next, undo } = folders;
     kept.delete(MARKER);
-    await workers.run('writeFiles', { folder: next, files: [[MARKER, { data: markerFor(base, host) }]] });
+    await workers.run('writeFiles', {
+      folder: next,
+      files: [[MARKER, { data: markerFor(base, host, this.siteFolder) }]],
+    });
     const old = await this.old;
     const patch = old && patchFor(old, kept, [MARKER, ...[...this.sizes.keys()].filter((path) => !kept.has(path))]);
     const isPatched = patch && patch.added.length + patch.removed.length <= MOST_MOVES;

@@ -8,8 +8,9 @@ import { renamePatiently } from './rename.js';
 /** Marks a folder as ours to replace. */
 export const MARKER = '.epi-catalogue';
 
-export const markerFor = (base: string, host?: string): string =>
-  JSON.stringify({ generator: 'epi-catalogue', base, host });
+/** `siteFolder` is where the site lies in the output, if not at its top. */
+export const markerFor = (base: string, host?: string, siteFolder?: string): string =>
+  JSON.stringify({ generator: 'epi-catalogue', base, host, siteFolder: siteFolder || undefined });
 
 /** Follows links in as much of the path as exists. */
 export function realPath(path: string): string {

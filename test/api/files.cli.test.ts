@@ -101,7 +101,10 @@ it("answers through Netlify's function, which steps aside for its own fetches", 
   await new Promise((listening) => host.listen(0, '127.0.0.1', listening));
   onTestFinished(() => void host.close());
   const { entry } = await (await fetch(`http://127.0.0.1:${host.address().port}/fhir/List?_include=List:item`)).json();
-  expect([config.path, entry.map(({ resource }) => resource.resourceType)]).toEqual(['/fhir/*', ['List', 'Bundle']]);
+  expect([config.path, entry.map(({ resource }) => resource.resourceType)]).toEqual([
+    ['/fhir', '/fhir/*'],
+    ['List', 'Bundle'],
+  ]);
 });
 
 it('keeps ids as versions and other files arrive, and shows a rebuild at once', async () => {

@@ -19,7 +19,7 @@ it('records only on request and after success, and forgets for good', async () =
     'Supersedes version 1 (in the archive',
   );
 
-  expect((await project.run('forget', first.permanentUrl)).stdout).toContain(`stop answering:\n  /en/leaflet/`);
+  expect((await project.run('forget', first.permanentUrl)).stdout).toContain(`no longer have it:\n  /en/leaflet/`);
   await project.build();
   expect([project.filesWith('zqfirst'), JSON.stringify(project.snapshot('archive')).includes('zqfirst')]).toEqual([
     [],

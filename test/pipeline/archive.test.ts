@@ -229,7 +229,7 @@ describe('forget', () => {
     expect(await run(publisher, first.permanentUrl)).toEqual(planned);
     expect(JSON.stringify(publisher.archived())).not.toContain('First words');
     const { at } = await publisher.push();
-    const gone = last.site.views.map(({ path }) => path).filter((path) => !at(path));
+    const gone = last.site.views.map(({ path }) => path).filter((path) => at(path).gone);
     expect([gone, planned.lost.filter((path) => !path.startsWith('fhir/'))]).toEqual([
       [first.permanentUrl.slice(1)],
       gone,

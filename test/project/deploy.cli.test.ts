@@ -5,7 +5,7 @@ import { afterAll, beforeAll, beforeEach, expect, it, vi } from 'vitest';
 import { finishedSite } from '../../src/pipeline/finished-site.js';
 import { deploy } from '../../src/project/deploy/deploy.js';
 import { parseTarget } from '../../src/project/deploy/target.js';
-import { headersFile } from '../../src/project/hosting/headers.js';
+import { headersFile, lastingPaths } from '../../src/project/hosting/headers.js';
 import { markerFor } from '../../src/store/output.js';
 import { Project, REPOSITORY } from '../support/project.js';
 import { startStorage } from '../support/storage.js';
@@ -27,7 +27,7 @@ afterAll(async () => {
 
 function site(files = {}, base = '/') {
   const project = new Project();
-  const fixed = { '.epi-catalogue': markerFor(base), _headers: headersFile(base, []) };
+  const fixed = { '.epi-catalogue': markerFor(base), _headers: headersFile(base, lastingPaths(undefined, [], [])) };
   for (const [path, text] of Object.entries({ ...fixed, 'index.html': 'Home', '404.html': 'Lost', ...files }))
     if (text !== undefined) project.write(`dist/${path}`, text);
   return project;
@@ -56,7 +56,7 @@ it('gives each file its headers, and uploads again only for changed bytes or hea
   expect(await headers('assets/a.css')).toMatch(/^text\/css; charset=utf-8.*immutable/);
   expect([await text(encodeURIComponent('é +#.txt')), await text('_headers')]).toEqual(['odd', undefined]);
   expect([(await publish(site(files))).purge, writes()]).toEqual([[], []]);
-  const _headers = `${headersFile('/', [])}\n/\n  Cache-Control: no-store\n`;
+  const _headers = `${headersFile('/', lastingPaths(undefined, [], []))}\n/\n  Cache-Control: no-store\n`;
   expect((await publish(site({ ...files, _headers }))).purge).toEqual(['/', '/index.html']);
   expect([writes(), await headers('index.html')]).toEqual([['PUT index.html'], 'text/html; charset=utf-8 | no-store']);
   await object('assets/a.css', { method: 'DELETE' });

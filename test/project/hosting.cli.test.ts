@@ -25,7 +25,7 @@ describe('serve', () => {
 
   it('marks a file immutable only if its path has a hash', async () => {
     const immutable = [];
-    for (const file of site.project.files().keys())
+    for (const file of site.project.files('dist/sub').keys())
       if ((await headersOf(file))['cache-control'].includes('immutable')) immutable.push(file);
     expect(immutable.length).toBeGreaterThan(10);
     expect(immutable.filter((file) => !/[./][0-9a-f]{12,}[./]|\.[0-9A-Z]{8}\./.test(file))).toEqual([]);
@@ -52,8 +52,8 @@ describe('serve', () => {
     '%00',
     '%',
   ])('refuses %s', async (path) => {
-    site.project.remove('dist/link.txt');
-    symlinkSync(site.project.path('secret.txt'), site.project.path('dist/link.txt'));
+    site.project.remove('dist/sub/link.txt');
+    symlinkSync(site.project.path('secret.txt'), site.project.path('dist/sub/link.txt'));
     // Unlike fetch, this sends the path as it is written.
     const response = await new Promise((answered) => request(site.home, { path: `/sub/${path}` }, answered).end());
     expect([response.statusCode, Buffer.concat(await response.toArray()).includes('zzsecret')]).toEqual([404, false]);

@@ -1,11 +1,12 @@
 import { expect, it } from 'vitest';
 import { parseHeaders } from '../../src/project/hosting/header-rules.js';
-import { headersFile } from '../../src/project/hosting/headers.js';
+import { headersFile, lastingPaths } from '../../src/project/hosting/headers.js';
 import { hostWarnings } from '../../src/project/hosting/limits.js';
 
 it("does not cache a folder for ever once it holds a publisher's own files", () => {
   const cachingOf = (publicFiles) =>
-    parseHeaders(headersFile('/', publicFiles))('/media/logo.png').get('cache-control') ?? '';
+    parseHeaders(headersFile('/', lastingPaths(undefined, [], publicFiles)))('/media/logo.png').get('cache-control') ??
+    '';
   expect([cachingOf([]), cachingOf(['media/logo.png'])].map((value) => value.includes('immutable'))).toEqual([
     true,
     false,

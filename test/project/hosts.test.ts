@@ -1,7 +1,7 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { workersFiles } from '../../src/project/hosting/cloudflare.js';
 import { parseHeaders } from '../../src/project/hosting/header-rules.js';
-import { headersFile, PAGE_POLICY } from '../../src/project/hosting/headers.js';
+import { headersFile, lastingPaths, PAGE_POLICY } from '../../src/project/hosting/headers.js';
 import { mergeHeaders } from '../../src/project/hosting/merge-headers.js';
 import { serveSite } from '../../src/serve/serve.js';
 import { MARKER, markerFor } from '../../src/store/output.js';
@@ -12,7 +12,9 @@ import { Project } from '../support/project.js';
 describe.each(['cloudflare', 'cloudflare-workers', 'netlify'])("a publisher's headers on %s", (host) => {
   function merged(theirs) {
     const warnings = [];
-    const text = mergeHeaders(headersFile('/', []), theirs, host, (problem) => warnings.push(problem));
+    const text = mergeHeaders(headersFile('/', lastingPaths(undefined, [], [])), theirs, host, (problem) =>
+      warnings.push(problem),
+    );
     return { warnings, at: (path) => Object.fromEntries(parseHeaders(text, host !== 'netlify')(path)) };
   }
 
@@ -70,9 +72,19 @@ it("configures a Worker, with the publisher's own settings", () => {
   expect(configured(true, '{"workers_dev":false}')).toMatchObject({
     workers_dev: false,
     main: '_worker.js',
-    assets: { binding: 'ASSETS', run_worker_first: expect.arrayContaining(['/fhir/*', '!/fhir/index/*']) },
+    assets: { binding: 'ASSETS', run_worker_first: expect.arrayContaining(['/fhir', '/fhir/*', '!/fhir/index/*']) },
   });
   expect(() => configured(false, '[')).toThrow('public/wrangler.json');
+});
+
+it.each(['cloudflare-workers', 'netlify'])('lets only files that exist be kept for good on %s', async (deployTo) => {
+  const { textAt, context } = await plannedSite({ 'a.json': epi() }, { deployTo, base: '/sub/' });
+  const cachingOf = (path) => parseHeaders(textAt('/sub/_headers'))(`/sub/${path}`).get('cache-control');
+  expect([context.assets['site.css'], 'assets/missing.js', 'media/missing.png'].map(cachingOf)).toEqual([
+    expect.stringContaining('immutable'),
+    undefined,
+    undefined,
+  ]);
 });
 
 it("identifies a feed by the site's address, and its entries as before", async () => {

@@ -14,4 +14,7 @@ export default function fhir(request: Request): Promise<Response> | undefined {
   );
 }
 
-export const config = { path: `/${FHIR_PATH}*`, excludedPath: FILE_FOLDERS.map((folder) => `/${FHIR_PATH}${folder}*`) };
+export const config = {
+  path: [`/${FHIR_PATH.slice(0, -1)}`, `/${FHIR_PATH}*`],
+  excludedPath: FILE_FOLDERS.map((folder) => `/${FHIR_PATH}${folder}*`),
+};

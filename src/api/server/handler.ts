@@ -1,6 +1,7 @@
 import type { CapabilityStatement, FhirResource } from '../../fhir/types.js';
 import { distinct } from '../../shared/collections.js';
 import { handlerCapabilities } from '../capabilities.js';
+import { skippingGone } from '../gone.js';
 import { definitions } from './definitions.js';
 import { Exchange } from './exchange.js';
 import { formatOf } from './formats.js';
@@ -114,7 +115,7 @@ export function createFhirHandler(options: HandlerOptions = {}): FhirHandler {
     try {
       if (!format() && !url.pathname.startsWith(`${path}Binary/`))
         throw new Refusal(406, 'not-supported', 'Ask for application/fhir+json or application/fhir+xml.');
-      return await send(await dispatch(request, url, read, false));
+      return await send(await dispatch(request, url, skippingGone(read), false));
     } catch (error) {
       return send(failure(request, error));
     }

@@ -6,6 +6,7 @@ import type { Memory } from '../../catalogue/memory.js';
 import { hasPage, type Version } from '../../catalogue/model.js';
 import { distinct, sortBy } from '../../shared/collections.js';
 import { UserError } from '../../shared/errors.js';
+import { bundleFilesOf, isFigure, resourceFiles } from '../../site/plan/gone.js';
 import type { SitePlan } from '../../site/plan/plan.js';
 import { applyRecord, recordSchema } from '../../store/archive/format.js';
 import { readMemory } from '../../store/archive/read.js';
@@ -71,12 +72,18 @@ function select(selector: string, { versions }: Memory, today: Version[], option
   return [...versions].filter(([, { permanentPath }]) => permanentPath === paths[0]).map(([entry]) => entry);
 }
 
-const addressesOf = ({ views, redirects, served }: SitePlan): string[] => [
-  ...views.flatMap((view) => [
-    view.path,
-    ...(view.type === 'permalinks' ? view.targets.map(({ id }) => `${view.path}#${id}`) : []),
-  ]),
-  ...redirects.keys(),
+/** The addresses that have a file of their own, with something of a document in it. */
+const filesOf = ({ views, redirects, files, served, gone }: SitePlan): string[] =>
+  [
+    ...views.map(({ path }) => path),
+    ...redirects.keys(),
+    ...[...files.keys()].filter(isFigure),
+    ...resourceFiles(served),
+  ].filter((path) => !gone.has(path));
+
+/** The addresses that a page's script or the FHIR handler answers. */
+const answeredBy = ({ views, served }: SitePlan): string[] => [
+  ...views.flatMap((view) => (view.type === 'permalinks' ? view.targets.map(({ id }) => `${view.path}#${id}`) : [])),
   ...[...served.bundles.values()].map(({ id, meta }) => `${FHIR_PATH}Bundle/${id}/_history/${meta.versionId}`),
   ...[...served.bundles.values()].map(({ id }) => `${FHIR_PATH}Bundle/${id}`),
 ];
@@ -117,19 +124,31 @@ export async function forget(
     );
 
   const { name = '', permanentPath = '', version, date } = memory.versions.get(forgotten[0] ?? '') ?? {};
-  const kept = new Set(addressesOf(await plan(after, options, workers)));
-  const had = before ? addressesOf(await plan(before, options, workers)) : [permanentPath];
+  const newSite = await plan(after, options, workers);
+  const oldSite = before && (await plan(before, options, workers));
+  const kept = new Set([...filesOf(newSite), ...answeredBy(newSite)]);
+  const lacking = (paths: string[]): string[] =>
+    sortBy(
+      distinct(paths).filter((path) => !kept.has(path)),
+      (path) => path,
+    );
+  // What a takedown has replaced stays replaced, although the archive will no longer know why.
+  const replaced = [...(oldSite?.gone ?? [])].filter((path) => !newSite.gone.has(path));
+  const lostFiles = lacking([
+    ...(oldSite ? filesOf(oldSite) : [permanentPath]),
+    ...replaced,
+    ...forgotten.flatMap((entry) => memory.versions.get(entry) ?? []).flatMap(bundleFilesOf),
+  ]);
+  // A file there would go on spelling out the name.
+  const gone = lostFiles.filter((path) => !forgottenAddresses.includes(path));
   const wasCurrent = new Set(before?.catalogue.versions.map(({ state, entry }) => state === 'current' && entry));
   const revived = after.catalogue.versions.filter(
     ({ state, entry }) => before && state === 'current' && !wasCurrent.has(entry),
   );
-  if (!isDryRun) appendRecord(folder, memory, record);
+  if (!isDryRun) appendRecord(folder, memory, { ...record, gone });
   return {
     label: [`"${name}"`, version && `version ${version}`, date].filter(Boolean).join(', '),
-    lost: sortBy(
-      distinct(had).filter((path) => !kept.has(path)),
-      (path) => path,
-    ),
+    lost: lacking([...lostFiles, ...(oldSite ? answeredBy(oldSite) : [])]),
     revived: revived.map((own) => `"${own.name}", ${labelOf(own)}`),
   };
 }

@@ -123,7 +123,9 @@ async function synchronise(run: Run): Promise<Deployed> {
   const changes = changesFor(site, stored, {
     keepMs: run.keepMinutes * 60_000,
     now: Date.now(),
-    isWithdrawing: lostPages(site, record).length > 0,
+    isWithdrawing:
+      lostPages(site, record).length > 0 ||
+      [...site.files].some(([path, { isGone, stamp }]) => isGone && stored.get(path)?.stamp !== stamp),
   });
   const uploads = changes.waves.flat();
   // The CDN may remember that a new page was missing, but nobody has asked for a new hashed file.

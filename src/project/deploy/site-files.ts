@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { lookup } from 'mrmime';
+import { GONE_RESOURCE } from '../../api/gone.js';
 import { filesUnder } from '../../shared/files.js';
 import { digest, digestOf } from '../../shared/hash.js';
 import type { Progress } from '../../shared/progress.js';
@@ -22,6 +23,8 @@ export interface SiteFile {
   headers: ObjectHeaders;
   /** Changes with the bytes and with the headers. */
   stamp: string;
+  /** It stands in the place of a resource that was forgotten or taken down. */
+  isGone?: boolean;
 }
 
 export interface SiteFolder {
@@ -41,6 +44,7 @@ const NOT_FOR_READERS = /^(_headers|_redirects|_routes\.json|_worker\.js|wrangle
 const PART_OF_PAGE = /<(?:script|link|img)\b[^<>]*?\s(?:src|href)="(\/[\w./-]+)"/g;
 /** Without a header, browsers and CDNs would guess how long a leaflet stays current. */
 const ASK_AGAIN = 'public, max-age=0, must-revalidate';
+const GONE = Buffer.from(GONE_RESOURCE);
 
 export const isPage = (path: string): boolean => path.endsWith('.html');
 export const isHashed = (path: string): boolean => HASHED_FOLDERS.some((folder) => path.startsWith(folder));
@@ -71,7 +75,7 @@ export function readSite({ folder, base }: SiteFolder, progress: Progress): Site
     for (const [name, field] of Object.entries(CARRIED)) if (rules.get(name)) headers[field] = rules.get(name);
     for (const name of rules.keys()) named.add(name);
     const data = readFileSync(join(folder, path));
-    files.set(path, { headers, stamp: stampFor(data, headers) });
+    files.set(path, { headers, stamp: stampFor(data, headers), isGone: data.equals(GONE) });
     if (isPage(path))
       for (const [, address = ''] of data.toString('latin1').matchAll(PART_OF_PAGE))
         if (address.startsWith(base)) needed.add(address.slice(base.length));

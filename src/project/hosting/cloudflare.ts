@@ -5,11 +5,12 @@ export const WORKER_FILE = '_worker.js';
 export const WRANGLER_FILE = 'wrangler.json';
 const IGNORE_FILE = '.assetsignore';
 
-const API = `/${FHIR_PATH}*`;
+/** The base itself, which takes batches and searches, does not match the pattern for what is below it. */
+const API = [`/${FHIR_PATH.slice(0, -1)}`, `/${FHIR_PATH}*`];
 const API_FILES = FILE_FOLDERS.map((folder) => `/${FHIR_PATH}${folder}*`);
 
 /** Tells Pages which paths run the function. */
-export const PAGES_ROUTES = JSON.stringify({ version: 1, include: [API], exclude: API_FILES });
+export const PAGES_ROUTES = JSON.stringify({ version: 1, include: API, exclude: API_FILES });
 
 function ownConfiguration(file: Buffer | undefined): { assets?: object } {
   try {
@@ -35,7 +36,7 @@ export function workersFiles(hasFunction: boolean, publicFiles: Map<string, Buff
       not_found_handling: '404-page',
       ...own.assets,
       directory: '.',
-      ...(hasFunction && { binding: 'ASSETS', run_worker_first: [API, ...API_FILES.map((path) => `!${path}`)] }),
+      ...(hasFunction && { binding: 'ASSETS', run_worker_first: [...API, ...API_FILES.map((path) => `!${path}`)] }),
     },
   };
   const ignored = [WORKER_FILE, WRANGLER_FILE, '.wrangler', '.epi-catalogue*'].map((name) => `/${name}\n`);

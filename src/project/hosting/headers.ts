@@ -1,5 +1,7 @@
 import { type BulkForm, FHIR_PATH } from '../../api/model.js';
 import { RUNTIME_PATH } from '../../search/model.js';
+import { distinct } from '../../shared/collections.js';
+import type { Host } from '../../shared/hosts.js';
 import { WORKER_PATH } from '../../shared/offline.js';
 
 export const HEADERS_FILE = '_headers';
@@ -21,11 +23,25 @@ export const HASHED_FOLDERS = [
   `${FHIR_PATH}index/parts/`,
 ];
 
+/** Cloudflare reads 100 rules, and the publisher needs some. */
+const MOST_NAMED = 60;
+
+/**
+ * What a browser may keep for good. Workers and Netlify give a 404 the headers of its path, so a rule for a folder
+ * would have a file that was missing for a moment stay missing for a year. There, rules name the files that exist.
+ */
+export function lastingPaths(host: Host | undefined, planned: string[], publicFiles: string[]): string[] {
+  const folders = HASHED_FOLDERS.filter((folder) => !publicFiles.some((file) => file.startsWith(folder)));
+  if (host !== 'cloudflare-workers' && host !== 'netlify') return folders.map((folder) => `${folder}*`);
+  const assets = planned.filter((path) => path.startsWith('assets/') && !publicFiles.includes(path));
+  // No page shows before its style sheet has come.
+  return distinct([...assets.filter((path) => path.endsWith('.css')), ...assets]).slice(0, MOST_NAMED);
+}
+
 /**
  * Our own rules. None for all paths sets caching: Cloudflare and Netlify have the browser ask again by default.
  */
-export function headersFile(base: string, publicFiles: string[], bulk: BulkForm = 'ndjson'): string {
-  const hashed = HASHED_FOLDERS.filter((folder) => !publicFiles.some((file) => file.startsWith(folder)));
+export function headersFile(base: string, lasting: string[], bulk: BulkForm = 'ndjson'): string {
   const rules = new Map<string, string[]>([
     [
       '*',
@@ -49,7 +65,7 @@ export function headersFile(base: string, publicFiles: string[], bulk: BulkForm 
     ]),
     ['media/*', [`Content-Security-Policy: ${FIGURE_POLICY}`]],
   ]);
-  for (const folder of hashed)
-    rules.set(`${folder}*`, [...(rules.get(`${folder}*`) ?? []), 'Cache-Control: public, max-age=31536000, immutable']);
+  for (const path of lasting)
+    rules.set(path, [...(rules.get(path) ?? []), 'Cache-Control: public, max-age=31536000, immutable']);
   return [...rules].map(([path, lines]) => `${base}${path}\n${lines.map((line) => `  ${line}\n`).join('')}`).join('\n');
 }

@@ -4,7 +4,7 @@ import { packagePath } from '../../shared/generated.js';
 import { isCloudflare } from '../../shared/hosts.js';
 import type { Settings } from '../settings.js';
 import { PAGES_ROUTES, WORKER_FILE, workersFiles } from './cloudflare.js';
-import { HEADERS_FILE, headersFile } from './headers.js';
+import { HEADERS_FILE, headersFile, lastingPaths } from './headers.js';
 import { mergeHeaders } from './merge-headers.js';
 
 const edgeFunction = (host: string): Buffer => readFileSync(packagePath('generated/edge', `${host}.js`));
@@ -12,12 +12,13 @@ const edgeFunction = (host: string): Buffer => readFileSync(packagePath('generat
 /** The files that tell a host how to serve the site. */
 export function hostFiles(
   settings: Settings,
+  planned: string[],
   publicFiles: Map<string, Buffer>,
   note: (message: string) => void,
 ): Map<string, string | Buffer> {
   const { base, deployTo } = settings;
   const headers = mergeHeaders(
-    headersFile(base, [...publicFiles.keys()], settings.bulk),
+    headersFile(base, lastingPaths(deployTo, planned, [...publicFiles.keys()]), settings.bulk),
     publicFiles.get(HEADERS_FILE)?.toString() ?? '',
     deployTo,
     (problem) => note(`Warning: public/${HEADERS_FILE}: ${problem}`),

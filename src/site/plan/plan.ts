@@ -16,6 +16,7 @@ import { planCollections } from './collections.js';
 import { planDocuments } from './documents.js';
 import type { Draft } from './draft.js';
 import { planFormerAddresses } from './former-addresses.js';
+import { planGone } from './gone.js';
 import { planHistory } from './history.js';
 import { planLookup } from './lookup.js';
 import { planMedicines } from './medicines.js';
@@ -35,6 +36,8 @@ export interface SitePlan {
   views: View[];
   files: SiteFiles;
   redirects: Draft['redirects'];
+  /** The addresses that only say that what they had is gone. */
+  gone: Set<string>;
   /** For the archive, if there is one. */
   issued: Map<string, Issued>;
   indexes: LanguageIndex[];
@@ -100,16 +103,18 @@ export async function planSite(
   const indexes = planSearch(draft);
   draft.views.push({ type: 'not-found', path: NOT_FOUND_PATH, language: mainLanguage });
   const publicFiles = readPublicFiles(root);
-  for (const [path, data] of [...publicFiles, ...hostFiles(settings, publicFiles, note)])
+  for (const [path, data] of [...publicFiles, ...hostFiles(settings, [...draft.files.keys()], publicFiles, note)])
     draft.files.set(path, { data });
   planReleased(draft);
   planRecorded(draft);
+  const gone = planGone(draft, context);
   const { views, files, redirects } = draft;
   return {
     context,
     views,
     files,
     redirects,
+    gone,
     issued: catalogue.memory ? issuedAddresses(draft) : new Map(),
     indexes,
     served,

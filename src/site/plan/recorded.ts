@@ -53,7 +53,7 @@ export function planRecorded(draft: Draft): void {
       planRedirect(draft, recorded.permanentPath, { ...duplicateOf, path: duplicateOf.permanentPath });
     }
 
-  /** Nothing, when all that it stood for has been forgotten. */
+  /** Nothing, when all that it stood for has been forgotten. `planGone` then fills the address. */
   function destinationOf(path: string, seen: string[]): Destination | undefined {
     const [first = ''] = path.split('/');
     const language = draft.languages.includes(first) ? first : mainLanguage;

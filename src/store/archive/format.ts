@@ -67,6 +67,7 @@ export const recordSchema = z.object({
   findings: z.record(z.string(), z.array(z.string()).nullable()).default({}),
   forgotten: z.array(entry).default([]),
   forgottenAddresses: z.array(address).optional(),
+  gone: z.array(address).optional(),
 });
 
 export type ArchiveRecord = z.output<typeof recordSchema>;
@@ -74,7 +75,7 @@ export type ArchiveRecord = z.output<typeof recordSchema>;
 /** Brings a memory up to date with the next record, in place. */
 export function applyRecord(
   memory: Memory,
-  { versions, addresses, packs, findings, forgotten, forgottenAddresses = [] }: ArchiveRecord,
+  { versions, addresses, packs, findings, forgotten, forgottenAddresses = [], gone = [] }: ArchiveRecord,
 ): Memory {
   const number = ++memory.records;
   for (const [name, version] of Object.entries(versions))
@@ -91,5 +92,6 @@ export function applyRecord(
   }
   for (const name of forgotten) memory.versions.delete(name);
   for (const path of forgottenAddresses) memory.addresses.delete(path);
+  for (const path of gone) memory.gone.add(path);
   return memory;
 }

@@ -8,5 +8,7 @@ export default defineConfig({
     testTimeout: 600_000,
     hookTimeout: 600_000,
     maxConcurrency: 2,
+    // More than one file compiles the repository.
+    fileParallelism: false,
   },
 });

@@ -39,7 +39,7 @@ function responderFor(out: string, options: HandlerOptions): RequestListener {
   const manners = mannersOf(host);
   const hasRules = !manners.ignoresHeadersFile && existsSync(join(out, HEADERS_FILE));
   const headersOf = parseHeaders(hasRules ? readFileSync(join(out, HEADERS_FILE), 'utf8') : '', isCloudflare(host));
-  const api = mountApi(base, (file) => readFile(join(site, FHIR_PATH, file), 'utf8').catch(() => undefined), options);
+  const api = mountApi(base, (file) => readFile(join(site, FHIR_PATH, file)).catch(() => undefined), options);
   // `dev` looks at the disk for each request, where the default would first list every file.
   const files = sirv(site, { dev: true, etag: true, extensions: [] });
 

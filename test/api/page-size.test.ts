@@ -5,7 +5,7 @@ const BASE = 'https://example.org/fhir/';
 const sizes = [300, 450, 20, 1400, 5, 600, 600, 10];
 const ids = sizes.map((_, index) => `a${index}`);
 const documentOf = (id, kilobytes) =>
-  `{"resourceType":"Bundle","id":"${id}","meta":{"versionId":"1"},"type":"document","entry":[{"resource":{"resourceType":"Composition","extension":[{"url":"urn:dose","valueDecimal":2.50}],"title":"${'x'.repeat(kilobytes * 1000)}"}}]}`;
+  `{"resourceType":"Bundle","id":"${id}","meta":{"versionId":"1"},"type":"document","entry":[{"resource":{"resourceType":"Composition","extension":[{"url":"urn:dose","valueDecimal":2.50}],"title":"${'x'.repeat(kilobytes * 1000)} µg"}}]}`;
 const files = {
   'index/manifest.json': JSON.stringify({
     shards: [{ path: '', types: ['Bundle', 'Composition'] }],
@@ -20,7 +20,12 @@ const files = {
   ...Object.fromEntries(ids.map((id, index) => [`Bundle/${id}`, documentOf(id, sizes[index])])),
 };
 const ask = async (url, options?) =>
-  (await createFhirHandler()(new Request(new URL(url, BASE), options), async (path) => files[path])).text();
+  (
+    await createFhirHandler()(
+      new Request(new URL(url, BASE), options),
+      async (path) => files[path] && Buffer.from(files[path]),
+    )
+  ).text();
 
 it.each([
   ['Bundle', 8],
@@ -35,7 +40,7 @@ it.each([
     const text = await ask(url);
     const { entry, link } = JSON.parse(text);
     if (entry.filter(({ search }) => search?.mode !== 'include').length > 1)
-      expect(text.length).toBeLessThan(1_010_000);
+      expect(Buffer.byteLength(text)).toBeLessThan(1_010_000);
     seen.push(...entry.map(({ fullUrl }) => fullUrl));
     url = link.find(({ relation }) => relation === 'next')?.url;
   }

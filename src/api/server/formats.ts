@@ -3,6 +3,7 @@ import { stringifyJson } from '../../fhir/numbers.js';
 import type { FhirResource } from '../../fhir/types.js';
 import { resourceToXml } from '../../fhir/write-xml.js';
 import { escapeMarkup } from '../../shared/text.js';
+import { jsonBytes } from './stored-json.js';
 
 export type Format = 'json' | 'xml' | 'html/json' | 'html/xml';
 
@@ -85,12 +86,12 @@ export function written(
   format: Format,
   url: URL,
   base: string,
-): { text: string; type: string } {
+): { body: Uint8Array<ArrayBuffer>; type: string } {
   const isPage = format.startsWith('html');
   const isPretty = isPage || url.searchParams.get('_pretty') === 'true';
+  const type = isPage ? 'text/html; charset=utf-8' : `application/fhir+${format}; charset=utf-8`;
+  if (format === 'json' && !isPretty) return { body: jsonBytes(resource), type };
   const xml = format.endsWith('xml') ? resourceToXml(resource) : undefined;
-  const text = xml ? (isPretty ? indentXml(xml) : xml) : stringifyJson(resource, isPretty ? '  ' : '');
-  return isPage
-    ? { text: page(resource, text, url, base), type: 'text/html; charset=utf-8' }
-    : { text, type: `application/fhir+${format}; charset=utf-8` };
+  const text = xml ? (isPretty ? indentXml(xml) : xml) : stringifyJson(resource, '  ');
+  return { body: new TextEncoder().encode(isPage ? page(resource, text, url, base) : text), type };
 }

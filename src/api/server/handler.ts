@@ -126,7 +126,7 @@ export function createFhirHandler(options: HandlerOptions = {}): FhirHandler {
 export function readerOver(request: Request, fetchFile: (url: URL) => Promise<Response>): FileReader {
   return async (file) => {
     const response = await fetchFile(new URL(`/fhir/${file}`, request.url));
-    if (response.ok) return response.text();
+    if (response.ok) return new Uint8Array(await response.arrayBuffer());
     await response.body?.cancel();
     if (response.status !== 404) throw new Error(`${file} gave status ${response.status}.`);
     return undefined;

@@ -47,8 +47,7 @@ export async function respond(request: Request, answer: Answer, format: Format, 
   const isRead = status === 200 && ['GET', 'HEAD'].includes(request.method);
   let content = resource.resourceType === 'Binary' ? rawContent(request, resource) : undefined;
   if (!content) {
-    const { text, type } = written(resource, format, new URL(request.url), base);
-    content = { body: new TextEncoder().encode(text), type };
+    content = written(resource, format, new URL(request.url), base);
     if (format.startsWith('html')) headers.set('content-security-policy', PAGE_POLICY);
   }
   headers.set('content-type', content.type);

@@ -1,3 +1,4 @@
+import { parseOwnJson } from '../../fhir/json.js';
 import { rememberJson, stringifyJson } from '../../fhir/numbers.js';
 import { cached, lookUp } from '../../shared/collections.js';
 import {
@@ -9,10 +10,10 @@ import {
   type Manifest,
   MANIFEST_PATH,
 } from '../model.js';
-import { storedResource } from './stored-json.js';
+import { textOf, unparsedBundle } from './stored-json.js';
 
-/** Gives a file under the FHIR base, or nothing when there is none. */
-export type FileReader = (path: string) => Promise<string | undefined>;
+/** Gives a file under the FHIR base, or nothing when there is none. Bytes, which are quicker, must be a build's. */
+export type FileReader = (path: string) => Promise<string | Uint8Array | undefined>;
 
 /** One distinct value of a parameter. */
 export interface Cell {
@@ -64,13 +65,15 @@ function withEmptyNarrative(json: string): string {
 
 /** The indexes of one build, loaded as searches need them. `known` outlives the request. */
 export class Store {
-  /** Whether the files have their elements in definition order, as a build writes them. */
-  protected readonly isInOrder: boolean = true;
-
   constructor(
-    readonly read: FileReader,
+    private readonly file: FileReader,
     private readonly known: Map<string, unknown>,
   ) {}
+
+  async read(path: string): Promise<string | undefined> {
+    const file = await this.file(path);
+    return file && textOf(file);
+  }
 
   /** The type and id of the file that has a resource: its own, or its document's. */
   holderOf(type: string, id: string): [type: string, id: string] {
@@ -105,9 +108,14 @@ export class Store {
   }
 
   async resource<T extends object>(path: string, skipsNarrative = false): Promise<T | undefined> {
-    const whole = await this.read(path);
-    if (whole === undefined) return undefined;
-    return storedResource(skipsNarrative ? withEmptyNarrative(whole) : whole, this.isInOrder) as T;
+    const file = await this.file(path);
+    if (file === undefined) return undefined;
+    const unparsed = typeof file === 'string' || skipsNarrative ? undefined : unparsedBundle(file);
+    if (unparsed) return unparsed as T;
+    const text = skipsNarrative ? withEmptyNarrative(textOf(file)) : textOf(file);
+    const resource = parseOwnJson(text) as T;
+    rememberJson(resource, text);
+    return resource;
   }
 
   /** Keeps a small form of a resource for as long as the indexes, or until there are too many. */

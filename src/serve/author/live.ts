@@ -36,8 +36,6 @@ function filesOf(holdings: Holdings, rows: () => Row[]): (path: string) => Promi
 }
 
 class LiveStore extends Store {
-  protected override readonly isInOrder = false;
-
   private readonly bundles = once(
     () =>
       new Map(

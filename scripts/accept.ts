@@ -7,6 +7,7 @@ import { UserError } from '../src/shared/errors.js';
 export interface AcceptFlags {
   accept?: true | string[];
   acceptReverts?: boolean;
+  acceptAt?: string;
 }
 
 interface Answers extends Pick<BuildOptions, 'accept'> {
@@ -19,20 +20,36 @@ export const acceptOption = (description: string): Option => new Option('--accep
 export const acceptRevertsOption = (): Option =>
   new Option('--accept-reverts', 'take a git revert since the last record as a yes for the files that it touches');
 
+export const acceptAtOption = (): Option =>
+  new Option('--accept-at <commit>', 'as --accept, but only while this commit is checked out; empty for no');
+
+/** A yes holds for the commit that it was given on, so that a re-run cannot accept a later accident. */
+async function holdsAt(commit: string, { root, progress }: Pick<BuildOptions, 'root' | 'progress'>): Promise<boolean> {
+  if (!/^[0-9a-f]{7,64}$/.test(commit))
+    throw new UserError(`"${commit}" is not the id of a commit.`, 'Give --accept-at what "git rev-parse HEAD" prints.', 2);
+  const { git } = await import('../src/project/git/git.js');
+  if (git(root, 'rev-parse', 'HEAD')?.startsWith(commit)) return true;
+  progress.note(
+    `${process.env.GITHUB_ACTIONS ? '::warning::' : ''}The yes was ignored: it was given on commit ${commit.slice(0, 7)}, which is not the one checked out. Start a new run.`,
+  );
+  return false;
+}
+
 export async function answersOf(
-  { accept, acceptReverts }: AcceptFlags,
+  { accept, acceptReverts, acceptAt }: AcceptFlags,
   { root, settings, progress }: BuildOptions,
 ): Promise<Answers> {
-  if (!accept && !acceptReverts) return { noteUnused: () => undefined };
+  if (!accept && !acceptReverts && !acceptAt) return { noteUnused: () => undefined };
   if (!settings.archive)
     throw new UserError(
       'Without an archive there is nothing to accept.',
       'Name its folder with --archive, or with the setting "archive".',
       2,
     );
-  if (accept === true) return { accept, noteUnused: () => undefined };
+  if (accept === true || (acceptAt && (await holdsAt(acceptAt, { root, progress }))))
+    return { accept: true, noteUnused: () => undefined };
   const { contentFile } = await import('../src/project/content/typed-path.js');
-  const { answeredByRevert } = await import('../src/project/reverts.js');
+  const { answeredByRevert } = await import('../src/project/git/reverts.js');
   const folders = { content: resolve(root, settings.content), archive: resolve(root, settings.archive) };
   const isReverted = acceptReverts ? answeredByRevert(folders, progress.note) : () => false;
   const typed = new Set(accept?.map((path) => contentFile(root, settings.content, path).normalize()));

@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { codeOf, messageOf, systemCodeOf, UserError } from '../src/shared/errors.js';
 import { toolVersion } from '../src/shared/generated.js';
 import { printable } from '../src/shared/text.js';
+import { addArchive } from './commands/archive.js';
 import { addAuthor } from './commands/author.js';
 import { addBuild } from './commands/build.js';
 import { addDeploy } from './commands/deploy.js';
@@ -58,6 +59,7 @@ export async function run(argv: string[]): Promise<void> {
     addBuild,
     addValidate,
     addReview,
+    addArchive,
     addServe,
     addDeploy,
     addDev,

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import type { BuildOptions } from '../../src/pipeline/options.js';
 import { type Host, HOSTS } from '../../src/shared/hosts.js';
-import { type AcceptFlags, acceptOption, acceptRevertsOption, answersOf } from '../accept.js';
+import { type AcceptFlags, acceptAtOption, acceptOption, acceptRevertsOption, answersOf } from '../accept.js';
 import { examples } from '../options.js';
 
 interface Flags extends AcceptFlags {
@@ -20,9 +20,10 @@ interface Flags extends AcceptFlags {
   keepGoing?: boolean;
 }
 
-async function build({ report, strict, keepGoing, record, accept, acceptReverts, ...overrides }: Flags): Promise<void> {
+async function build({ report, strict, keepGoing, record, accept, acceptReverts, acceptAt, ...overrides }: Flags): Promise<void> {
   const { streamProgress } = await import('../../src/report/progress.js');
   const { writeReport } = await import('../../src/report/report.js');
+  const { missingArchiveNote } = await import('../../src/project/git/missing-archive.js');
   const { loadSettings } = await import('../../src/project/settings.js');
   const { buildSummary } = await import('../../src/report/summary.js');
   const { buildSite } = await import('../../src/pipeline/build.js');
@@ -30,7 +31,9 @@ async function build({ report, strict, keepGoing, record, accept, acceptReverts,
   const root = process.cwd();
   const settings = loadSettings(root, overrides);
   const progress = streamProgress(process.stderr);
-  const answers = await answersOf({ accept, acceptReverts }, { root, settings, progress });
+  const missing = missingArchiveNote(root, settings);
+  if (missing) progress.note(missing);
+  const answers = await answersOf({ accept, acceptReverts, acceptAt }, { root, settings, progress });
   const options: BuildOptions = {
     root,
     settings,
@@ -66,6 +69,7 @@ export function addBuild(program: Command): void {
     .option('--record', 'add what is published to the archive, once the build has succeeded')
     .addOption(acceptOption('say yes to every question, or to those about these files; a preview without --record'))
     .addOption(acceptRevertsOption())
+    .addOption(acceptAtOption())
     .option('--strict', 'fail on errors, not only on blocking findings')
     .option('--keep-going', 'publish the rest when some files are blocked')
     .addHelpText(

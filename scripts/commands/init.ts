@@ -7,17 +7,27 @@ import { examples } from '../options.js';
 const CLOUDFLARE_STEP =
   'Set "site" in the settings. On GitHub, add the variable CLOUDFLARE_PROJECT and the secrets CLOUDFLARE_ACCOUNT_ID and CLOUDFLARE_API_TOKEN.';
 
-const HOST_STEPS: Record<Host, string> = {
-  'github-pages': 'On GitHub, set Settings > Pages > Source to "GitHub Actions".',
-  cloudflare: CLOUDFLARE_STEP,
-  'cloudflare-workers': CLOUDFLARE_STEP,
-  netlify: 'Set "site" in the settings. On GitHub, add the secrets NETLIFY_SITE_ID and NETLIFY_AUTH_TOKEN.',
-  s3: 'Set "site" in the settings. On GitHub, add the variables S3_DESTINATION and AWS_REGION (or AWS_ENDPOINT_URL) and the secrets AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY. Set up the CDN as in docs/object-storage.md.',
+const HOST_STEPS: Record<Host, string[]> = {
+  'github-pages': [
+    'Keep the repository private if it will hold drafts. GitHub Pages then needs a paid plan; on a free one, choose another host.',
+    'On GitHub, set Settings > Pages > Source to "GitHub Actions".',
+  ],
+  cloudflare: [CLOUDFLARE_STEP],
+  'cloudflare-workers': [
+    'At Cloudflare, register a workers.dev subdomain, or put "routes" for your own domain in public/wrangler.json. The first deploy fails without one of them.',
+    CLOUDFLARE_STEP,
+  ],
+  netlify: [
+    "At Netlify, create a project and make it public: a new team's projects start private.",
+    "Check your plan: Netlify's free one pauses the site after some 20 deploys in a month, and every push to main is a deploy.",
+    'Set "site" in the settings. On GitHub, add the secrets NETLIFY_SITE_ID and NETLIFY_AUTH_TOKEN.',
+  ],
+  s3: ['Set "site" in the settings. On GitHub, add the variables S3_DESTINATION and AWS_REGION (or AWS_ENDPOINT_URL) and the secrets AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY. Set up the CDN as in docs/object-storage.md.'],
 };
 
 async function init(folder: string, { deployTo }: { deployTo?: Host }): Promise<void> {
   const { writeStarter } = await import('../../src/project/starter.js');
-  const { host, written, kept, sample, archive, isArchiveSet, ignored } = writeStarter(resolve(folder), deployTo);
+  const { host, written, kept, sample, archive, isArchiveSet, ignored, npmrcLacks } = writeStarter(resolve(folder), deployTo);
   const steps = [
     resolve(folder) !== process.cwd() && `Go to ${folder}.`,
     !existsSync(join(folder, 'node_modules/epi-catalogue')) &&
@@ -25,11 +35,12 @@ async function init(folder: string, { deployTo }: { deployTo?: Host }): Promise<
     'See the site with "npx epi-catalogue dev".',
     sample && `Put your ePI files in the content folder, and delete ${sample}: its medicine is invented.`,
     kept.includes('.gitignore') && `Check that .gitignore has: ${ignored.join(' ')}`,
+    npmrcLacks && `If epi-catalogue comes from a git URL, add ${npmrcLacks} to .npmrc: npm 12 refuses it otherwise.`,
     !isArchiveSet &&
       `Add "archive": "${archive}" to the settings, so that commands on this computer use the archive too.`,
     (!isArchiveSet || kept.some((file) => file.startsWith('.github/')) || existsSync(resolve(folder, archive))) &&
       'If the site is already published, follow docs/guides/adopt-the-archive.md in the epi-catalogue package.',
-    HOST_STEPS[host],
+    ...HOST_STEPS[host],
     'Commit, and push to main.',
   ].filter(Boolean);
   const lines = [

@@ -3,7 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import type { Settings } from '../../src/project/settings.js';
 import { UserError } from '../../src/shared/errors.js';
-import { type AcceptFlags, acceptOption, acceptRevertsOption, answersOf } from '../accept.js';
+import { type AcceptFlags, acceptAtOption, acceptOption, acceptRevertsOption, answersOf } from '../accept.js';
 import { examples } from '../options.js';
 
 interface Flags extends AcceptFlags {
@@ -22,9 +22,10 @@ async function checkHtmlPlace(html: string, { archive, content, out }: Settings)
       throw new UserError(`Refusing to write the review into the ${name} folder.`, 'Give --html another place.', 2);
 }
 
-async function run({ format, html, accept, acceptReverts, ...overrides }: Flags): Promise<void> {
+async function run({ format, html, accept, acceptReverts, acceptAt, ...overrides }: Flags): Promise<void> {
   const { withWorkers } = await import('../../src/pipeline/claim.js');
   const { review } = await import('../../src/pipeline/review.js');
+  const { missingArchiveNote } = await import('../../src/project/git/missing-archive.js');
   const { loadSettings } = await import('../../src/project/settings.js');
   const { StandaloneUi } = await import('../../src/report/diff/standalone.js');
   const { streamProgress } = await import('../../src/report/progress.js');
@@ -42,7 +43,9 @@ async function run({ format, html, accept, acceptReverts, ...overrides }: Flags)
     );
   if (html) await checkHtmlPlace(html, settings);
   const options = { root, settings, progress: streamProgress(process.stderr) };
-  const answers = await answersOf({ accept, acceptReverts }, options);
+  const missing = missingArchiveNote(root, settings);
+  if (missing) options.progress.note(missing);
+  const answers = await answersOf({ accept, acceptReverts, acceptAt }, options);
   const result = await withWorkers(options, (workers) => review({ ...options, accept: answers.accept }, workers));
   answers.noteUnused();
   if (html) {
@@ -67,6 +70,7 @@ export function addReview(program: Command): void {
     .option('--html <file>', 'also write one standalone HTML file')
     .addOption(acceptOption('review as if every question, or those about these files, had a yes'))
     .addOption(acceptRevertsOption())
+    .addOption(acceptAtOption())
     .addHelpText('after', examples('review', 'review --format markdown --html review.html >> "$GITHUB_STEP_SUMMARY"'))
     .action(run);
 }

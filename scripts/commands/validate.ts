@@ -22,7 +22,12 @@ async function validate(paths: string[], { format, guide, strict, all, explain: 
   if (file) {
     const { explain } = await import('../../src/report/explain.js');
     const spellings = [normalize(file), relative('.', file), resolve(file)].map((path) => path.replaceAll('\\', '/'));
-    return console.log(explain(spellings, checked));
+    const { ARCHIVE_RISK, missingArchiveNote } = await import('../../src/project/git/missing-archive.js');
+    const isArchiveSkipped = settings.archive && (baseOnly || paths.some((path) => resolve(path) !== resolve(settings.content)));
+    const caveat = isArchiveSkipped
+      ? `The archive was not read, as that takes the whole content folder and the publishing rules. ${ARCHIVE_RISK}`
+      : missingArchiveNote(process.cwd(), settings);
+    return console.log([caveat, explain(spellings, checked)].filter(Boolean).join('\n\n'));
   }
   if (checked.report.findings.some(({ severity }) => strict || severity !== 'warning')) process.exitCode = 1;
   const view = all ? 'all' : process.stdout.isTTY ? 'rules' : 'files';

@@ -9,6 +9,8 @@ import { loadSettings, SCHEMA_FILE, SETTINGS_FILE } from './settings.js';
 
 const IGNORED_BY_GIT = ['node_modules/', 'dist/', '.cache/', '.astro/', '.netlify/', '.dist.epi-*'];
 const WORKFLOW = '.github/workflows/publish.yml';
+/** npm 12 refuses a git dependency without this, in `npm ci` too. It allows only the project's own. */
+const ALLOW_GIT = 'allow-git=root';
 const SAMPLE = 'content/pyrelle';
 
 const json = (value: unknown): string => `${JSON.stringify(value, undefined, 2)}\n`;
@@ -26,6 +28,8 @@ export interface Started {
   isArchiveSet: boolean;
   /** What .gitignore should hold. */
   ignored: string[];
+  /** The line that a kept .npmrc lacks. */
+  npmrcLacks?: string;
 }
 
 /** The archive lives on a branch of its own, so main ignores its folder and the lock beside it. */
@@ -81,6 +85,7 @@ export function writeStarter(root: string, chosen: Host | undefined): Started {
       json({ private: true, type: 'module', scripts: { build: 'epi-catalogue build', dev: 'epi-catalogue dev' } }),
     ],
     ['.gitignore', `${ignored.join('\n')}\n`],
+    ['.npmrc', `${ALLOW_GIT}\n`],
     [WORKFLOW, workflowFor(host, archive)],
     ...(sample
       ? filesUnder(packagePath(SAMPLE)).map((file): [string, Buffer] => [
@@ -98,5 +103,8 @@ export function writeStarter(root: string, chosen: Host | undefined): Started {
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, data, { flag: 'wx' });
   }
+  const npmrc = join(root, '.npmrc');
+  if (existsSync(npmrc) && !/^\s*allow-git\s*=\s*(root|all)\b/m.test(readFileSync(npmrc, 'utf8')))
+    started.npmrcLacks = ALLOW_GIT;
   return started;
 }

@@ -20,8 +20,8 @@ describe('init', () => {
       const commandsOf = ({ steps }) => steps.flatMap(({ run = '' }) => /epi-catalogue (\w+.*)/.exec(run)?.[1] ?? []);
       expect([Object.keys(on), commandsOf(jobs.review), commandsOf(jobs.publish)]).toEqual([
         expect.arrayContaining(['push', 'pull_request']),
-        [expect.stringMatching(/^review/)],
-        [/^review/, /^build/, /^review/].map((command) => expect.stringMatching(command)),
+        [/^archive fetch/, /^review/].map((command) => expect.stringMatching(command)),
+        [/^archive fetch/, /^review/, /^build/, /^archive push/, /^archive check/].map((command) => expect.stringMatching(command)),
       ]);
       expect(jobs.publish.steps.find(({ uses }) => uses?.startsWith('actions/cache')).with.path).toBe(
         '.cache/epi-catalogue',

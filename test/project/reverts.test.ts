@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { answeredByRevert } from '../../src/project/reverts.js';
+import { answeredByRevert } from '../../src/project/git/reverts.js';
 import { Project } from '../support/project.js';
 import { git } from '../support/workflow.js';
 
@@ -103,5 +103,30 @@ it('accepts nothing, and says why, when the history cannot be read', () => {
   record(`Record ${'f'.repeat(40)}`);
   expect(why()).toContain('fffffff, is not in this repository');
   rmSync(archive.path('.git'), { recursive: true });
+  expect(why()).toContain('not committed to git');
+  git(archive.root, 'init');
   expect(why()).toContain('no commit of the archive');
+});
+
+it("tells from the history when the archive is committed in the project's own repository", () => {
+  const { project, run, commit, revert, notes } = published();
+  const folders = { content: project.path('content'), archive: project.path('archive') };
+  const why = () => (answeredByRevert(folders, (note) => notes.push(note))(['a.json']) ? 'accepted' : notes.pop());
+  project.write('archive/records/000001.json', '{}');
+  expect(why()).toContain('not committed to git');
+  commit({}, 'Keep the archive');
+  revert();
+  expect(why()).toBe('accepted');
+  project.write('archive/records/000002.json', '{}');
+  expect(why()).toContain('last record is not committed');
+  const reverted = run('rev-parse', 'HEAD');
+  commit({}, 'Keep the archive');
+  notes.length = 0;
+  expect(why(), 'a revert that has had its say').toBeUndefined();
+  commit({}, `Record ${run('rev-parse', `${reverted}~`)}`);
+  expect(why(), 'a message that names what was recorded').toBe('accepted');
+  project.write('archive/records/000003.json', '{}');
+  commit({}, 'Keep the archive');
+  notes.length = 0;
+  expect(why(), 'a record after that message').toBeUndefined();
 });

@@ -1,11 +1,38 @@
 import { readFileSync, renameSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
+import { HOSTS } from '../../src/shared/hosts.js';
 import { epi } from '../support/fixtures.js';
 import { Project, REPOSITORY } from '../support/project.js';
 import { git, startJob } from '../support/workflow.js';
+import { workflowErrors } from '../support/workflow-parser.js';
 
+const WORKFLOW = '.github/workflows/publish.yml';
 const template = (host) => parse(readFileSync(`${REPOSITORY}/templates/${host}.yml`, 'utf8'));
+
+it.each(HOSTS)("GitHub's parser takes the workflow that init writes for %s", async (host) => {
+  const project = new Project();
+  await project.run('init', '--deploy-to', host);
+  const text = project.text(WORKFLOW);
+  expect(await workflowErrors(text)).toEqual([]);
+  expect(await workflowErrors(text.replace('inputs.accept', 'input.accept'))).toHaveLength(1);
+});
+
+it.each([
+  ['github-pages', 'paid plan'],
+  ['cloudflare-workers', 'workers.dev'],
+  ['netlify', 'start private[^]*20 deploys'],
+])('init says what %s asks for', async (host, words) => {
+  expect((await new Project().run('init', '--deploy-to', host)).stdout).toMatch(new RegExp(words));
+});
+
+it('init lets npm 12 install from git, or says how', async () => {
+  const project = new Project();
+  expect((await project.run('init')).stdout).not.toContain('allow-git');
+  expect(project.text('.npmrc')).toBe('allow-git=root\n');
+  project.write('.npmrc', 'fund=false\n');
+  expect((await project.run('init')).stdout).toContain('add allow-git=root to .npmrc');
+});
 
 it.each(['github-pages', 'cloudflare', 'cloudflare-workers', 's3'])(
   '%s has the steps that are run here for Netlify',
@@ -13,12 +40,12 @@ it.each(['github-pages', 'cloudflare', 'cloudflare-workers', 's3'])(
     const shared = ({ jobs: { review, publish }, ...rest }) => ({
       ...rest,
       review,
-      rules: [publish.if, publish.concurrency, publish.permissions.contents],
+      rules: [publish.if, publish.concurrency, publish.permissions.contents, publish.env],
       steps: publish.steps
         .filter(({ uses = '' }) => !/(configure|upload)-pages/.test(uses))
         .map((step) =>
           ['Deploy', 'Build and record'].includes(step.name)
-            ? [step.name, step.if, /epi-catalogue .*--record.*--accept}/.exec(step.run)?.[0]]
+            ? [step.name, step.if, /epi-catalogue .*--record.*ACCEPT_AT/.exec(step.run)?.[0]]
             : step,
         ),
     });
@@ -58,7 +85,8 @@ describe.skipIf(process.platform === 'win32')('the workflow', () => {
     let live;
     const publish = (commit, { isHostUp = true } = {}) =>
       startJob('publish', remote, commit, async (workspace, [, program, ...args]) => {
-        if (args[0] === 'review') return 0;
+        if (args[0] === 'review' || args[1] === 'check') return 0;
+        if (args[0] === 'archive') return (await workspace.run(...args)).status;
         if (program === 'epi-catalogue') return (await workspace.run(...args, '--report', 'report.json')).status;
         if (!isHostUp) return 1;
         const { url } = JSON.parse(workspace.text('report.json')).documents.find(({ state }) => state === 'current');
@@ -93,8 +121,9 @@ describe.skipIf(process.platform === 'win32')('the workflow', () => {
 
     const last = tip();
     const seen = [];
-    const review = startJob('review', remote, newest, (workspace, [, , command, , folder]) => {
-      seen.push(command, git(workspace.path(folder), 'rev-parse', 'HEAD'));
+    const review = startJob('review', remote, newest, async (workspace, [, , command, ...args]) => {
+      if (command === 'archive') return (await workspace.run(command, ...args)).status;
+      seen.push(command, git(workspace.path(args[1]), 'rev-parse', 'HEAD'));
       return 1;
     });
     expect(await review.run(), 'a review that objects').toBe('Review');
@@ -102,7 +131,7 @@ describe.skipIf(process.platform === 'win32')('the workflow', () => {
     expect(git(review.workspace.root, 'status', '--porcelain')).toBe('');
   });
 
-  it('takes a revert or a ticked box as a yes, and otherwise deploys and ends red', async () => {
+  it('takes turns with older workflows, takes a revert or a ticked box as a yes, and otherwise ends red', async () => {
     const { author, remote, commit, push } = await startRepository();
     let live;
     async function npx(workspace, [, program, ...args]) {
@@ -116,14 +145,24 @@ describe.skipIf(process.platform === 'win32')('the workflow', () => {
       return [await startJob('publish', remote, sha, npx, inputs).run(), live];
     }
 
-    push(1);
+    /** Changes to a workflow as it was once written, or back to today's. */
+    const today = author.text(WORKFLOW);
+    const use = (old?) =>
+      author.write(WORKFLOW, old ? readFileSync(`${REPOSITORY}/test/support/old-workflows/${old}.yml`, 'utf8') : today);
+
+    use('9137de1');
+    expect(await publish(push(1))).toEqual([undefined, '1']);
+    use();
+    commit('Update the workflow');
     expect(await publish(push(2))).toEqual([undefined, '2']);
     git(author.root, 'revert', '--no-edit', 'HEAD');
     const afterRevert = commit('The run of the revert itself is cancelled');
     expect(await startJob('review', remote, afterRevert, npx).run(), 'review of a revert').toBeUndefined();
     expect(await publish(afterRevert), 'revert').toEqual([undefined, '1']);
 
-    await publish(push(4));
+    use('with-reverts');
+    expect(await publish(push(4))).toEqual([undefined, '4']);
+    use();
     const accident = push(3);
     const red = ['Check for open questions', '4'];
     expect(await publish(accident), 'accident').toEqual(red);

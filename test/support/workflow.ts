@@ -16,6 +16,11 @@ export const git = (cwd, ...args) =>
     stdio: 'pipe',
   }).trim();
 
+export function nameCommitter(cwd) {
+  git(cwd, 'config', 'user.name', 'Test');
+  git(cwd, 'config', 'user.email', 'test@example.org');
+}
+
 /** Hands its arguments to the test on descriptor 3, and ends with the status that comes back. */
 const NPX = `#!/bin/bash
 (IFS=$'\\t'; echo "$*") >&3
@@ -23,7 +28,7 @@ read -r status <&3
 exit "$status"
 `;
 
-/** One run of a job, on a fresh checkout of `commit`. `npx` stands in for the program of that name. */
+/** One run of a job, on a fresh checkout of `commit`, as if any later push came just after it. `npx` stands in for that program. */
 export function startJob(name, remote, commit, npx, inputs = {}) {
   const [workspace, tools] = [new Project(), new Project()];
   for (const [file, script] of Object.entries({ npx: NPX, npm: '#!/bin/sh\n' })) {
@@ -31,6 +36,7 @@ export function startJob(name, remote, commit, npx, inputs = {}) {
     chmodSync(tools.path(file), 0o755);
   }
   git(workspace.root, 'init');
+  nameCommitter(workspace.root);
   git(workspace.root, 'remote', 'add', 'origin', `file://${remote}`);
   const workflow = parse(git(remote, 'show', `${commit}:.github/workflows/publish.yml`));
   const depth = workflow.jobs[name].steps[0].with['fetch-depth'] ?? 1;
@@ -40,9 +46,13 @@ export function startJob(name, remote, commit, npx, inputs = {}) {
     (step) => step.run && (!step.if || inputs[step.if.replace('inputs.', '')]),
   );
   tools.write('env', '');
+  // The job's expressions read the same in JavaScript.
+  const evaluate = (text) => new Function('inputs', 'github', `return ${text.slice(3, -2)}`)(inputs, { sha: commit });
+  const jobEnv = Object.entries(workflow.jobs[name].env ?? {}).map(([key, text]) => [key, evaluate(text)]);
   const env = {
     ...GIT_ENV,
     ...workflow.env,
+    ...Object.fromEntries(jobEnv),
     PATH: `${tools.root}:${process.env.PATH}`,
     GITHUB_REF: 'refs/heads/main',
     GITHUB_SHA: commit,

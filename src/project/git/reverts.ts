@@ -1,10 +1,11 @@
 // Reads from git which of the archive's questions the publisher has answered with a revert.
-import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { git } from './git.js';
+import { recordMessage } from './names.js';
 
 /** What the workflows call the archive's commit, as an extended regular expression. */
-const RECORD = '^Record ([0-9a-f]{40,64})$';
+const RECORD = `^${recordMessage('([0-9a-f]{40,64})')}$`;
 /** A squash adds the pull request's number, and newer git calls the revert of a revert "Reapply". */
 const REVERT_SUBJECT = /^(Revert|Reapply) ".*"( \(#\d+\))?$/;
 /** Git's own line, and the description that GitHub gives a revert's pull request. Both outlast a new subject. */
@@ -12,13 +13,8 @@ const REVERT_BODY = /^(This reverts commit [0-9a-f]{7,}\b|Reverts [\w.-]+\/[\w.-
 
 class Unreadable extends Error {}
 
-/** What git printed, unless it failed. */
-function git(cwd: string, ...args: string[]): string | undefined {
-  // A publisher's own log.follow or log.showSignature would change the answers.
-  const fixed = ['--literal-pathspecs', '-c', 'log.follow=false', '-c', 'log.showSignature=false'];
-  const { status, stdout } = spawnSync('git', [...fixed, ...args], { cwd, encoding: 'utf8', maxBuffer: Infinity });
-  return status === 0 ? stdout.trim() : undefined;
-}
+const isCommitted = (cwd: string, files: string[]): boolean =>
+  git(cwd, 'status', '--porcelain', '--untracked-files', '--ignored', '--', ...files) === '';
 
 function isRevert(message: string): boolean {
   const lines = message.split(/\r?\n/);
@@ -28,13 +24,34 @@ function isRevert(message: string): boolean {
   return REVERT_SUBJECT.test(lines[0] ?? '') || REVERT_BODY.test(message);
 }
 
+/** The content's newest commit that a record may have seen. */
+function lastRecorded(content: string, archive: string): string {
+  const top = git(archive, 'rev-parse', '--show-toplevel');
+  const isBesideContent = top === git(content, 'rev-parse', '--show-toplevel');
+  const saved = isBesideContent && git(archive, 'log', '-1', '--topo-order', '--format=%H', '--', 'records');
+  if (!top || (isBesideContent && !saved))
+    throw new Unreadable(
+      'the archive is not committed to git, so nothing tells whether a revert came after the last record (commit it after every record)',
+    );
+  if (saved && !isCommitted(archive, ['records']))
+    throw new Unreadable(
+      "the archive's last record is not committed, so nothing tells whether a revert came after it (commit the archive after every record)",
+    );
+  // Beside the content, a commit's own place in the history tells, unless it or a later one names what was recorded.
+  const since = saved ? ['HEAD', '--not', `${saved}^@`] : [];
+  const message = git(archive, 'log', '-1', '--extended-regexp', `--grep=${RECORD}`, '--format=%B', ...since, '--');
+  const recorded = new RegExp(RECORD, 'm').exec(message ?? '')?.[1] ?? saved;
+  if (recorded) return recorded;
+  throw new Unreadable(
+    'no commit of the archive says which commit was recorded last ("epi-catalogue archive push --recorded" does)',
+  );
+}
+
 /** The commits that no record has seen. A revert before them has had its say. */
 function unrecorded(content: string, archive: string): string {
   const shallowFile = git(content, 'rev-parse', '--git-path', 'shallow');
   if (!shallowFile) throw new Unreadable('git is not installed, or the content is not in a repository');
-  const message = git(archive, 'log', '-1', '--extended-regexp', `--grep=${RECORD}`, '--format=%B');
-  const recorded = new RegExp(RECORD, 'm').exec(message ?? '')?.[1];
-  if (!recorded) throw new Unreadable('no commit of the archive says which commit was recorded last');
+  const recorded = lastRecorded(content, archive);
   const range = `${recorded}..HEAD`;
   const commits = git(content, 'rev-list', range, '--')?.split('\n');
   const path = resolve(content, shallowFile);
@@ -50,8 +67,7 @@ function unrecorded(content: string, archive: string): string {
 
 /** The revert that made the last change to any of these files, as its short name and subject. */
 function lastRevert(content: string, range: string, files: string[]): string | undefined {
-  if (!files.length) return undefined;
-  if (git(content, 'status', '--porcelain', '--untracked-files', '--ignored', '--', ...files) !== '') return undefined;
+  if (!files.length || !isCommitted(content, files)) return undefined;
   // Git passes through a merge to the side that the files came from, and stops at one that combined them.
   const last = git(content, 'log', '-1', '--topo-order', '--format=%h%x00%p%x00%s%x00%B', range, '--', ...files);
   const [name, parents = '', subject, message = ''] = last?.split('\0') ?? [];

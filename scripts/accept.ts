@@ -26,7 +26,11 @@ export const acceptAtOption = (): Option =>
 /** A yes holds for the commit that it was given on, so that a re-run cannot accept a later accident. */
 async function holdsAt(commit: string, { root, progress }: Pick<BuildOptions, 'root' | 'progress'>): Promise<boolean> {
   if (!/^[0-9a-f]{7,64}$/.test(commit))
-    throw new UserError(`"${commit}" is not the id of a commit.`, 'Give --accept-at what "git rev-parse HEAD" prints.', 2);
+    throw new UserError(
+      `"${commit}" is not the id of a commit.`,
+      'Give --accept-at what "git rev-parse HEAD" prints.',
+      2,
+    );
   const { git } = await import('../src/project/git/git.js');
   if (git(root, 'rev-parse', 'HEAD')?.startsWith(commit)) return true;
   progress.note(

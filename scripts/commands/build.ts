@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import type { BuildOptions } from '../../src/pipeline/options.js';
 import { type Host, HOSTS } from '../../src/shared/hosts.js';
-import { type AcceptFlags, acceptAtOption, acceptOption, acceptRevertsOption, answersOf } from '../accept.js';
+import { acceptAtOption, type AcceptFlags, acceptOption, acceptRevertsOption, answersOf } from '../accept.js';
 import { examples } from '../options.js';
 
 interface Flags extends AcceptFlags {
@@ -20,7 +20,16 @@ interface Flags extends AcceptFlags {
   keepGoing?: boolean;
 }
 
-async function build({ report, strict, keepGoing, record, accept, acceptReverts, acceptAt, ...overrides }: Flags): Promise<void> {
+async function build({
+  report,
+  strict,
+  keepGoing,
+  record,
+  accept,
+  acceptReverts,
+  acceptAt,
+  ...overrides
+}: Flags): Promise<void> {
   const { streamProgress } = await import('../../src/report/progress.js');
   const { writeReport } = await import('../../src/report/report.js');
   const { missingArchiveNote } = await import('../../src/project/git/missing-archive.js');

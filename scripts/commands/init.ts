@@ -22,12 +22,17 @@ const HOST_STEPS: Record<Host, string[]> = {
     "Check your plan: Netlify's free one pauses the site after some 20 deploys in a month, and every push to main is a deploy.",
     'Set "site" in the settings. On GitHub, add the secrets NETLIFY_SITE_ID and NETLIFY_AUTH_TOKEN.',
   ],
-  s3: ['Set "site" in the settings. On GitHub, add the variables S3_DESTINATION and AWS_REGION (or AWS_ENDPOINT_URL) and the secrets AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY. Set up the CDN as in docs/object-storage.md.'],
+  s3: [
+    'Set "site" in the settings. On GitHub, add the variables S3_DESTINATION and AWS_REGION (or AWS_ENDPOINT_URL) and the secrets AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY. Set up the CDN as in docs/object-storage.md.',
+  ],
 };
 
 async function init(folder: string, { deployTo }: { deployTo?: Host }): Promise<void> {
   const { writeStarter } = await import('../../src/project/starter.js');
-  const { host, written, kept, sample, archive, isArchiveSet, ignored, npmrcLacks } = writeStarter(resolve(folder), deployTo);
+  const { host, written, kept, sample, archive, isArchiveSet, ignored, npmrcLacks } = writeStarter(
+    resolve(folder),
+    deployTo,
+  );
   const steps = [
     resolve(folder) !== process.cwd() && `Go to ${folder}.`,
     !existsSync(join(folder, 'node_modules/epi-catalogue')) &&

@@ -3,7 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import type { Settings } from '../../src/project/settings.js';
 import { UserError } from '../../src/shared/errors.js';
-import { type AcceptFlags, acceptAtOption, acceptOption, acceptRevertsOption, answersOf } from '../accept.js';
+import { acceptAtOption, type AcceptFlags, acceptOption, acceptRevertsOption, answersOf } from '../accept.js';
 import { examples } from '../options.js';
 
 interface Flags extends AcceptFlags {

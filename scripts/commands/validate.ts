@@ -23,7 +23,8 @@ async function validate(paths: string[], { format, guide, strict, all, explain: 
     const { explain } = await import('../../src/report/explain.js');
     const spellings = [normalize(file), relative('.', file), resolve(file)].map((path) => path.replaceAll('\\', '/'));
     const { ARCHIVE_RISK, missingArchiveNote } = await import('../../src/project/git/missing-archive.js');
-    const isArchiveSkipped = settings.archive && (baseOnly || paths.some((path) => resolve(path) !== resolve(settings.content)));
+    const isArchiveSkipped =
+      settings.archive && (baseOnly || paths.some((path) => resolve(path) !== resolve(settings.content)));
     const caveat = isArchiveSkipped
       ? `The archive was not read, as that takes the whole content folder and the publishing rules. ${ARCHIVE_RISK}`
       : missingArchiveNote(process.cwd(), settings);

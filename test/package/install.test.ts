@@ -1,6 +1,8 @@
 import { cpSync, existsSync } from 'node:fs';
 import { beforeAll, expect, it } from 'vitest';
+import { HOSTS } from '../../src/shared/hosts.js';
 import { Project, REPOSITORY } from '../support/project.js';
+import { workflowErrors } from '../support/workflow-parser.js';
 
 async function run(project, ...command) {
   const { status, stdout, output } = await project.spawn([], { command }).done;
@@ -63,6 +65,17 @@ it('ships what it needs, and no more', () => {
   expect(paths.filter((path) => /^(src|test|scripts|\.)|development|browser/.test(path))).toEqual([]);
 });
 
+it.each(HOSTS)("ships a workflow for %s that GitHub's parser takes", async (host) => {
+  expect(await workflowErrors(source.text(`templates/${host}.yml`))).toEqual([]);
+});
+
+it('needs no package that refuses this Node, here or for a publisher', async () => {
+  await run(source, 'npm', 'ci', '--dry-run', '--ignore-scripts', '--engine-strict');
+  const project = new Project();
+  project.write('package.json', { private: true });
+  await install(project, '--dry-run', '--engine-strict', source.path(packed.filename));
+});
+
 it.concurrent.for([
   [20, 5],
   [24, 7],
@@ -115,9 +128,15 @@ console.log(wrong);`,
   expect(await run(project, node, 'use.js')).toContain('publish-unreadable');
 });
 
-it.concurrent('works from a git URL', async () => {
-  const project = new Project();
-  project.write('package.json', { private: true });
-  await install(project, `git+file://${source.root}`);
+it.concurrent('works from a git URL with npm 12, once .npmrc allows that', async () => {
+  const [project, tools] = [new Project(), new Project()];
+  for (const each of [project, tools]) each.write('package.json', { private: true });
+  await install(tools, 'node@24', 'npm@12');
+  const env = { PATH: `${tools.path('node_modules/.bin')}:${process.env.PATH}` };
+  const npm = (...args) => project.spawn([...args, '--no-audit', '--prefer-offline'], { command: ['npm'], env }).done;
+  const url = `git+file://${source.root}`;
+  expect((await npm('install', url)).output).toContain('EALLOWGIT');
+  project.write('.npmrc', 'allow-git=root\n');
+  expect(await npm('install', url)).toMatchObject({ status: 0 });
   await expectWorking(project, process.execPath);
 });

@@ -21,7 +21,9 @@ describe('init', () => {
       expect([Object.keys(on), commandsOf(jobs.review), commandsOf(jobs.publish)]).toEqual([
         expect.arrayContaining(['push', 'pull_request']),
         [/^archive fetch/, /^review/].map((command) => expect.stringMatching(command)),
-        [/^archive fetch/, /^review/, /^build/, /^archive push/, /^archive check/].map((command) => expect.stringMatching(command)),
+        [/^archive fetch/, /^review/, /^build/, /^archive push/, /^archive check/].map((command) =>
+          expect.stringMatching(command),
+        ),
       ]);
       expect(jobs.publish.steps.find(({ uses }) => uses?.startsWith('actions/cache')).with.path).toBe(
         '.cache/epi-catalogue',

@@ -10,6 +10,7 @@ export const GONE_RESOURCE = JSON.stringify({
 export const skippingGone =
   (read: FileReader): FileReader =>
   async (path) => {
-    const text = await read(path);
-    return text === GONE_RESOURCE ? undefined : text;
+    const file = await read(path);
+    if (file?.length !== GONE_RESOURCE.length) return file;
+    return (typeof file === 'string' ? file : new TextDecoder().decode(file)) === GONE_RESOURCE ? undefined : file;
   };

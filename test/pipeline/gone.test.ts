@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { GONE_RESOURCE } from '../../src/api/gone.js';
+import { GONE_RESOURCE, skippingGone } from '../../src/api/gone.js';
 import { forget } from '../../src/pipeline/archive/forget.js';
 import { epi } from '../support/fixtures.js';
 import { Publisher } from '../support/publisher.js';
@@ -50,4 +50,10 @@ it.each([
   const publisher = new Publisher({ deployTo });
   const [path] = bundlesOf(await publisher.push({ 'a.json': secret }));
   expect(dataAt(await publisher.push(other), path)).toBe(expected);
+});
+
+it.each([String, Buffer.from])('hides such a file from the handler, as text or as bytes', async (form) => {
+  const read = (text) => skippingGone(async () => form(text))('Bundle/1');
+  const sameLength = 'x'.repeat(GONE_RESOURCE.length);
+  expect([await read(GONE_RESOURCE), await read(sameLength)]).toEqual([undefined, form(sameLength)]);
 });

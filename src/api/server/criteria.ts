@@ -1,8 +1,9 @@
+import { type LocalTarget, localTarget } from '../../fhir/local-reference.js';
 import type { List } from '../../fhir/types.js';
 import { parameterOf } from './definitions.js';
 import { filtered, type Onward } from './filter.js';
 import { parseFilter } from './filter-syntax.js';
-import { type Matcher, MATCHERS, splitAt, withoutHistory } from './matchers.js';
+import { type Matcher, MATCHERS, splitAt } from './matchers.js';
 import { badValue, quoted, Refusal, Unsupported } from './outcome.js';
 import { Reader } from './reader.js';
 import { type Ids, without } from './sets.js';
@@ -105,9 +106,14 @@ export class Criteria {
       const id = name.replace(/^List\//, '');
       if (!/^[A-Za-z0-9.-]{1,64}$/.test(id)) throw badValue('_list', name, 'the id of a List');
       for (const { item, deleted } of ((await reader.current('List', id)) as List | undefined)?.entry ?? [])
-        if (!deleted) items.add(withoutHistory(item.reference ?? ''));
+        if (!deleted) items.add(this.addressOf(item.reference));
     }
     return this.among(type, items);
+  }
+
+  /** The `Type/id` that a reference means, or '' if it leads to nothing on this server. */
+  private addressOf(reference: string | undefined): string {
+    return localTarget(reference, this.base)?.address ?? '';
   }
 
   private async among(type: string, addresses: Set<string>): Promise<Ids> {
@@ -117,15 +123,15 @@ export class Criteria {
   /** The resources of a type whose reference parameter leads to one of the addresses. */
   async referringTo(type: string, code: string, addresses: Set<string>): Promise<string[]> {
     return (await this.store.column(type, code))
-      .filter(({ fields: [target = ''] }) => addresses.has(target))
+      .filter(({ fields: [target] }) => addresses.has(this.addressOf(target)))
       .flatMap(({ ids }) => ids);
   }
 
   /** Where the reference parameter of some resources leads. */
-  async targetsOf(type: string, code: string, sources: Set<string>): Promise<string[]> {
+  async targetsOf(type: string, code: string, sources: Set<string>): Promise<LocalTarget[]> {
     return (await this.store.column(type, code))
       .filter(({ ids }) => ids.some((id) => sources.has(id)))
-      .map(({ fields: [target = ''] }) => withoutHistory(target));
+      .flatMap(({ fields: [target] }) => localTarget(target, this.base) ?? []);
   }
 
   async chain(type: string, link: string, suits: (target: string) => boolean, onward: Onward): Promise<Ids> {
@@ -137,9 +143,10 @@ export class Criteria {
       throw new Unsupported(`The chain through ${quoted(link)} leads from ${type} to no such parameter here.`);
     // A reference to "any resource" would otherwise search every type at every link.
     const column = await this.store.column(type, code);
-    const used = targets.filter(
-      (target) => targets.length === 1 || column.some(({ fields }) => fields[0]?.startsWith(`${target}/`)),
+    const present = new Set(
+      targets.length === 1 ? targets : column.map(({ fields }) => this.addressOf(fields[0]).split('/')[0]),
     );
+    const used = targets.filter((target) => present.has(target));
     const addresses = new Set<string>();
     // With nothing to follow, one type is still asked, so that a mistake further on is reported.
     for (const target of used.length ? used : targets.slice(0, 1))
@@ -150,6 +157,7 @@ export class Criteria {
   async reverseChain(type: string, source: string, code: string, onward: Onward): Promise<Ids> {
     if (!parameterOf(source, code)?.targets?.includes(type))
       throw new Unsupported(`In ${quoted(`_has:${source}:${code}`)}, no such reference leads to ${type}.`);
-    return this.among(type, new Set(await this.targetsOf(source, code, await onward(source))));
+    const targets = await this.targetsOf(source, code, await onward(source));
+    return this.among(type, new Set(targets.map(({ address }) => address)));
   }
 }

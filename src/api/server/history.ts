@@ -15,6 +15,7 @@ const MAX_OPENED = 40;
 type Versions = Omit<Page<HistoryRow>, 'link'> & { total?: number };
 
 const timeOf = ({ lastUpdated }: HistoryRow): number => Date.parse(lastUpdated ?? '') || 0;
+const keyOf = ({ type, id, versionId }: HistoryRow): string => `${type}/${id}/${versionId}`;
 const isInDocuments = (type: string, id: string): boolean => Boolean(type) && !id && !isStoredType(type);
 
 /** Newest first. For a type that lives inside documents, these are the documents' versions. */
@@ -70,13 +71,14 @@ async function pageInside(
   const end = Number(cursor) + MAX_OPENED;
   const opened = holders.slice(Number(cursor), end);
   const rows = (await Promise.all(opened.map((holder) => rowsInside(exchange, holder, type)))).flat();
-  const page = pageOf(rows, address, used);
+  const page = pageOf(rows, address, used, keyOf);
   if (opened.length === holders.length) return { ...page, total: rows.length };
   const linkFor = (kept: number): Bundle['link'] => {
     const link = page.linkFor(kept)?.filter(({ relation }) => relation === 'self' || relation === 'next') ?? [];
     if (link.length === 1 && end < holders.length) {
       const query = new URLSearchParams(used);
       query.delete('_offset');
+      query.delete('_snapshot');
       query.set('_cursor', String(end));
       link.push({ relation: 'next', url: `${address}?${query}` });
     }
@@ -105,7 +107,7 @@ export async function history(exchange: Exchange, type = '', id = ''): Promise<B
   if (used.get('_sort') === '_lastUpdated') rows = [...rows].reverse();
   const { items, linkFor, total }: Versions = isInDocuments(type, id)
     ? await pageInside(exchange, rows, type, used)
-    : { ...pageOf(rows, base + [type, id, '_history'].filter(Boolean).join('/'), used), total: rows.length };
+    : { ...pageOf(rows, base + [type, id, '_history'].filter(Boolean).join('/'), used, keyOf), total: rows.length };
   const subset = subsetter(used);
   const entry = (
     await fitting(items, async (row): Promise<BundleEntry[]> => {

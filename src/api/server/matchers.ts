@@ -1,5 +1,6 @@
 // What each type of parameter makes of one value in a query, following R5's search page.
 import { spanOf } from '../../fhir/dates.js';
+import { localTarget } from '../../fhir/local-reference.js';
 import { fold, squeeze } from '../../shared/text.js';
 import type { ParameterType } from '../model.js';
 import { badValue } from './outcome.js';
@@ -65,16 +66,18 @@ function uri({ name, value, modifier }: Criterion): Matcher {
   };
 }
 
-export const withoutHistory = (reference: string): string => reference.replace(/\/_history\/[^/]+$/, '');
-
 function reference({ value, modifier, base }: Criterion): Matcher {
   if (modifier === 'identifier') return systemAndCode(value, 1);
-  const given = unescaped(value.startsWith(base) ? value.slice(base.length) : value);
-  const wanted = modifier && !given.includes('/') ? `${modifier}/${given}` : given;
-  const isId = /^[\w.-]+$/.test(wanted);
-  return ({ fields: [own = ''] }) =>
-    own === wanted ||
-    (own.includes(wanted) && (isId ? withoutHistory(own).replace(/^[A-Za-z]+\//, '') : withoutHistory(own)) === wanted);
+  const given = unescaped(value);
+  const text = modifier && !given.includes('/') ? `${modifier}/${given}` : given;
+  const wanted = localTarget(text, base);
+  const isId = /^[\w.-]+$/.test(text);
+  return ({ fields: [own = ''] }) => {
+    if (!wanted && !isId) return own === text || own.startsWith(`${text}/_history/`) || own.startsWith(`${text}|`);
+    const target = own.includes(wanted?.address ?? text) ? localTarget(own, base) : undefined;
+    if (!wanted) return own === text || Boolean(target?.address.endsWith(`/${text}`));
+    return target?.address === wanted.address && (!wanted.versionId || target.versionId === wanted.versionId);
+  };
 }
 
 const PREFIX = /^(eq|ne|gt|lt|ge|le|sa|eb|ap)?(.*)$/s;

@@ -1,3 +1,4 @@
+import { type LocalTarget, relativeReference } from '../../fhir/local-reference.js';
 import type { Bundle, BundleEntry } from '../../fhir/types.js';
 import { groupBy } from '../../shared/collections.js';
 import { fold } from '../../shared/text.js';
@@ -63,8 +64,18 @@ function inclusionsOf(type: string, name: string, value: string): Inclusion[] {
   return found;
 }
 
-/** The addresses of the resources that the inclusions add to the matches. */
-async function included(criteria: Criteria, matches: string[], inclusions: Inclusion[]): Promise<string[]> {
+/** A reference to the current version is one to the resource, which is then given once. */
+async function spellingOf({ reader }: Exchange, target: LocalTarget): Promise<string> {
+  const [type = '', id = ''] = target.address.split('/');
+  const isCurrent = !target.versionId || (await reader.current(type, id))?.meta?.versionId === target.versionId;
+  return isCurrent ? target.address : relativeReference(target);
+}
+
+const isEarlierVersion = (address: string): boolean => address.includes('/_history/');
+
+/** The addresses of the resources, or of their earlier versions, that the inclusions add to the matches. */
+async function included(exchange: Exchange, matches: string[], inclusions: Inclusion[]): Promise<string[]> {
+  const criteria = new Criteria(exchange.store, exchange.base);
   const seen = new Set(matches);
   for (
     let [fresh, rules] = [matches, inclusions];
@@ -86,9 +97,8 @@ async function included(criteria: Criteria, matches: string[], inclusions: Inclu
           code,
           new Set(byType.get(source)?.map((address) => address.slice(source.length + 1))),
         );
-        found.push(
-          targets.filter((address) => /^\w+\/[\w.-]+$/.test(address) && (!target || address.startsWith(`${target}/`))),
-        );
+        const wanted = targets.filter(({ address }) => !target || address.startsWith(`${target}/`));
+        found.push(await Promise.all(wanted.map((own) => spellingOf(exchange, own))));
       }
     }
     fresh = found.flat().filter((address) => !seen.has(address) && seen.add(address));
@@ -96,8 +106,17 @@ async function included(criteria: Criteria, matches: string[], inclusions: Inclu
   return [...seen].slice(matches.length);
 }
 
-export async function search(exchange: Exchange, type: string): Promise<Bundle> {
-  const { store, reader, base, query } = exchange;
+/** What a search has found, before it is cut into pages. */
+export interface Selection {
+  /** `Type/id`, in order. */
+  addresses: string[];
+  inclusions: Inclusion[];
+  used: URLSearchParams;
+  warnings: string[];
+}
+
+export async function select(exchange: Exchange, type: string): Promise<Selection> {
+  const { store, base, query } = exchange;
   if (query.size > MAX_PARAMETERS)
     throw new Refusal(400, 'too-costly', `A search may have at most ${MAX_PARAMETERS} parameters.`);
   const criteria = new Criteria(store, base);
@@ -115,23 +134,40 @@ export async function search(exchange: Exchange, type: string): Promise<Bundle> 
     sets.push(await criteria.texts.find(type, name, value, sets.length ? intersection(sets) : undefined));
   const ids = sets.length ? [...intersection(sets)].sort() : [...(await store.ids(type))];
   for (const order of orders.reverse()) ids.sort(order);
+  return { addresses: ids.map((id) => `${type}/${id}`), inclusions, used, warnings };
+}
 
-  const { items, linkFor } = pageOf(ids, base + type, used);
-  const matches = items.map((id) => `${type}/${id}`);
+/** A reference to a version that is not there includes nothing, like one to a missing resource. */
+function ignoreAbsence(error: unknown): undefined {
+  if (error instanceof Refusal && [404, 410].includes(error.status)) return undefined;
+  throw error;
+}
+
+/** The page that the request asks for, of a search made at `url`. */
+export async function answer(exchange: Exchange, url: string, selection: Selection): Promise<Bundle> {
+  const { reader, base } = exchange;
+  const { addresses, inclusions, used } = selection;
+  const warnings = [...selection.warnings];
+  const { items: matches, linkFor } = pageOf(addresses, url, used, String);
   const subset = subsetter(used);
   const shape = shapeOf(used);
   const entryOf = async (address: string, mode: 'match' | 'include'): Promise<BundleEntry[]> => {
-    const [own = '', id = ''] = address.split('/');
+    const [own = '', id = '', , versionId] = address.split('/');
     const isWhole = mode === 'include' && used.has('_elements');
-    const found = await (shape && !isWhole ? reader.brief(own, id, shape, subset) : reader.current(own, id));
-    const resource = found && !shape && !isWhole ? subset(found) : found;
-    return resource ? [{ fullUrl: base + address, resource, search: { mode } }] : [];
+    const isBrief = shape && !isWhole && !versionId;
+    const found = await (versionId
+      ? reader.vread(own, id, versionId).catch(ignoreAbsence)
+      : isBrief
+        ? reader.brief(own, id, shape, subset)
+        : reader.current(own, id));
+    const resource = found && !isBrief && !isWhole ? subset(found) : found;
+    return resource ? [{ fullUrl: `${base}${own}/${id}`, resource, search: { mode } }] : [];
   };
   let kept = await fitting(matches, (address) => entryOf(address, 'match'));
   let more: string[];
   // A match comes with all that it includes, so it is the matches that give way.
   for (; ; kept = kept.slice(0, Math.ceil(kept.length / 2))) {
-    more = await included(criteria, matches.slice(0, kept.length), inclusions);
+    more = await included(exchange, matches.slice(0, kept.length), inclusions);
     if (kept.length <= 1) break;
     const wanted = more.slice(0, MAX_INCLUDED);
     const added = await fitting(wanted, (address) => entryOf(address, 'include'));
@@ -139,6 +175,9 @@ export async function search(exchange: Exchange, type: string): Promise<Bundle> 
   }
   if (more.length > MAX_INCLUDED)
     warnings.push(`Only ${MAX_INCLUDED} included resources are given. Ask for fewer matches with _count.`);
+  // Only current versions are indexed.
+  if (inclusions.some(({ iterate }) => iterate) && more.some(isEarlierVersion))
+    warnings.push(':iterate does not go on from an earlier version of a resource.');
   const added = await Promise.all(more.slice(0, MAX_INCLUDED).map((address) => entryOf(address, 'include')));
   const entry = [...kept, ...added].flat();
   if (warnings.length)
@@ -147,5 +186,8 @@ export async function search(exchange: Exchange, type: string): Promise<Bundle> 
       resource: outcome('warning', 'not-supported', warnings),
       search: { mode: 'outcome' },
     });
-  return searchset(ids.length, linkFor(kept.length), entry);
+  return searchset(addresses.length, linkFor(kept.length), entry);
 }
+
+export const search = async (exchange: Exchange, type: string): Promise<Bundle> =>
+  answer(exchange, exchange.base + type, await select(exchange, type));

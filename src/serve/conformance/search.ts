@@ -81,7 +81,7 @@ export async function searchHeld(exchange: Exchange, type: HeldType, all: Held[]
       parameter.of(held).some((fields) => matchers.some((test) => test({ fields, ids: [] })));
     found = found.filter((held) => matches(held) !== (modifier === 'not'));
   });
-  const { items, link } = pageOf(found, base + type, used);
+  const { items, link } = pageOf(found, base + type, used, ({ id = '' }) => id);
   const subset = subsetter(used);
   const entry = items.map((held): R5.BundleEntry => ({
     fullUrl: `${base}${type}/${held.id}`,

@@ -6,6 +6,7 @@ type Holder = { [WRITTEN]?: Record<string | number, string> };
 
 export function rememberNumber(holder: object, key: string | number, written: string): void {
   if (String(Number(written)) !== written) ((holder as Holder)[WRITTEN] ??= {})[key] = written;
+  else delete (holder as Holder)[WRITTEN]?.[key];
 }
 
 /** The number at `holder[key]` as its source wrote it: 2.50, not 2.5. */

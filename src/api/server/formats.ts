@@ -15,6 +15,15 @@ function formatNamed(name: string): Format | undefined {
   return found ?? (['*/*', 'application/*'].includes(name) ? 'json' : undefined);
 }
 
+export const isFhirMediaType = (name: string): boolean =>
+  /^\w+\/[^*]+$/.test(name) && ['json', 'xml'].includes(formatNamed(name) ?? '');
+
+/** Whether a media type's `fhirVersion` parameter names a release other than R5. */
+export function isOtherRelease(mediaType: string): boolean {
+  const version = /;\s*fhirVersion\s*=\s*"?([^\s";]*)/i.exec(mediaType)?.[1];
+  return version !== undefined && !/^5\.0(\.\d+)?$/.test(version);
+}
+
 /** By `_format`, or else the best of `Accept`. */
 export function formatOf(request: Request, query: URLSearchParams): Format | undefined {
   const ranges = (query.get('_format') || request.headers.get('accept') || '*/*')
@@ -23,7 +32,7 @@ export function formatOf(request: Request, query: URLSearchParams): Format | und
     .map((range) => {
       const name = range.split(';')[0]?.trim() ?? '';
       return {
-        format: formatNamed(name),
+        format: isOtherRelease(range) ? undefined : formatNamed(name),
         weight: Number(/;\s*q=([\d.]+)/.exec(range)?.[1] ?? 1) * (/\*|html/.test(name) ? 0.999 : 1),
       };
     });

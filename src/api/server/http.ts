@@ -36,7 +36,7 @@ function rawContent(
 ): { body: Uint8Array<ArrayBuffer>; type: string } | undefined {
   if (new URL(request.url).searchParams.has('_format') || /fhir/.test(request.headers.get('accept') ?? ''))
     return undefined;
-  const type = /^[\w.+-]+\/[\w.+-]+$/.test(contentType ?? '') ? contentType : 'application/octet-stream';
+  const type = /^[\w.+-]+\/[\w.+-]+( ?;[ -~]*)?$/.test(contentType ?? '') ? contentType : 'application/octet-stream';
   return { type, body: Uint8Array.from(atob(data.replace(/[^\w+/]|_/g, '')), (character) => character.charCodeAt(0)) };
 }
 

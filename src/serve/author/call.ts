@@ -14,6 +14,7 @@ export interface Call {
   ifNoneMatch?: string;
   ifNoneExist?: string;
   body?: Body;
+  /** A JSON Patch. A FHIRPath Patch is a resource, and so comes as `body`. */
   patch?: Operation[];
 }
 
@@ -23,6 +24,9 @@ export interface Result {
   held?: Held;
   resource?: FhirResource;
   outcome?: OperationOutcome;
+  /** Of a read. */
+  etag?: string;
+  lastModified?: string;
 }
 
 export interface Services {

@@ -10,7 +10,7 @@ import { gateOf } from './gate.js';
 import { checkHost, checkToken } from './guard.js';
 import type { Library } from './library.js';
 import { storeOver, WRITTEN_TYPES } from './live.js';
-import { PATCH_TYPE } from './patch.js';
+import { PATCH_FORMATS } from './patch.js';
 import { writeRoutes } from './routes.js';
 import { servicesOf } from './services.js';
 
@@ -30,13 +30,13 @@ const WRITING = {
   conditionalCreate: true,
   conditionalUpdate: true,
   conditionalPatch: true,
-  conditionalDelete: 'single',
+  conditionalDelete: 'multiple',
 } as const;
 
 function describe({ rest = [], ...statement }: CapabilityStatement): CapabilityStatement {
   return {
     ...statement,
-    patchFormat: [PATCH_TYPE],
+    patchFormat: PATCH_FORMATS,
     rest: rest.map((server) => ({
       ...server,
       documentation:
@@ -62,7 +62,7 @@ export function authorHandler(library: Library, options: AuthorOptions): (reques
   };
   const handle = createFhirHandler({
     ...reading,
-    routes: [...writeRoutes(library, (base) => servicesOf(base, gate, reading)), ...(reading.routes ?? [])],
+    routes: [...writeRoutes(library, (base, isStrict) => servicesOf(base, gate, reading, isStrict)), ...(reading.routes ?? [])],
     guard(request, address) {
       checkHost(request, allowedHosts);
       if (!`${new URL(request.url).pathname}/`.startsWith('/fhir/'))

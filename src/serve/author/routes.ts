@@ -1,27 +1,35 @@
 // The routes that write, between HTTP and the calls that a transaction's entries make too.
+import { isFhirMediaType } from '../../api/server/formats.js';
 import { bodyOf } from '../../api/server/inputs.js';
-import { Refusal } from '../../api/server/outcome.js';
+import { quoted, Refusal } from '../../api/server/outcome.js';
 import { type Answer, type Call as Routed, operation, type Route } from '../../api/server/route.js';
 import { type Call, callAt, MAX_BODY_BYTES, type Result, type Services } from './call.js';
 import { type Body, readBody, Rejection } from './gate.js';
 import type { Library } from './library.js';
 import { WRITTEN_TYPES } from './live.js';
-import { parsePatch, PATCH_TYPE } from './patch.js';
+import { parsePatch, PATCH_FORMATS, PATCH_TYPE } from './patch.js';
 import { locationOf, perform, processBundle } from './transaction.js';
 
 const preferenceOf = (request: Request): string | undefined =>
   /\breturn\s*=\s*"?(\w+)/i.exec(request.headers.get('prefer') ?? '')?.[1]?.toLowerCase();
 
-/** A Binary may be sent as itself. */
+const mediaTypeOf = (contentType: string): string => contentType.split(';')[0]?.trim().toLowerCase() ?? '';
+
+/** A Binary may be sent as itself. Its type keeps its parameters, since text cannot be read without its charset. */
 function bodyFrom(bytes: Buffer, contentType: string, isBinary: boolean): Body {
-  if (
-    !isBinary ||
-    !contentType ||
-    /fhir/.test(contentType) ||
-    /^\s*\{\s*"resourceType"\s*:\s*"Binary"/.test(bytes.toString('latin1', 0, 80))
-  )
-    return readBody(bytes);
-  return { sent: { resourceType: 'Binary', contentType, data: bytes.toString('base64') }, problems: [] };
+  const mediaType = mediaTypeOf(contentType);
+  const isResource = !mediaType || isFhirMediaType(mediaType);
+  const isWrapped = /^\s*\{\s*"resourceType"\s*:\s*"Binary"/.test(bytes.toString('latin1', 0, 80));
+  if (isBinary && mediaType && !(isResource && (isWrapped || mediaType.includes('fhir')))) {
+    const type = mediaType + contentType.replace(/^[^;]*/, '').replace(/\s+/g, ' ');
+    return { sent: { resourceType: 'Binary', contentType: type, data: bytes.toString('base64') }, problems: [] };
+  }
+  if (isResource) return readBody(bytes);
+  throw new Refusal(
+    415,
+    'not-supported',
+    `The Content-Type is ${quoted(mediaType)}. Send application/fhir+json or application/fhir+xml.`,
+  );
 }
 
 async function callOf({ request, exchange, type, id }: Routed): Promise<Call> {
@@ -33,10 +41,16 @@ async function callOf({ request, exchange, type, id }: Routed): Promise<Call> {
     ifNoneExist: header('if-none-exist'),
   };
   const bytes = Buffer.from(await bodyOf(request, MAX_BODY_BYTES));
-  const contentType = header('content-type')?.split(';')[0]?.trim().toLowerCase() ?? '';
+  const contentType = header('content-type') ?? '';
   if (request.method === 'PATCH') {
-    if (contentType !== PATCH_TYPE) throw new Refusal(415, 'not-supported', `Send a patch as ${PATCH_TYPE}.`);
-    return { ...call, patch: parsePatch(bytes) };
+    if (mediaTypeOf(contentType) === PATCH_TYPE) return { ...call, patch: parsePatch(bytes) };
+    if (isFhirMediaType(mediaTypeOf(contentType)) && !/^\s*\[/.test(bytes.toString('latin1', 0, 80)))
+      return { ...call, body: readBody(bytes) };
+    throw new Refusal(
+      415,
+      'not-supported',
+      `Send a JSON Patch as ${PATCH_TYPE}, or a FHIRPath Patch as ${PATCH_FORMATS.slice(1).join(' or ')}.`,
+    );
   }
   if (!bytes.length || request.method === 'DELETE') return call;
   const body = bodyFrom(bytes, contentType, type === 'Binary' && !call.steps.at(-1)?.startsWith('$'));
@@ -57,10 +71,10 @@ function answerOf(result: Result, preferred: string | undefined, base: string): 
   return { status, headers, resource: preferred === 'operationoutcome' ? outcome : (resource ?? outcome) };
 }
 
-export function writeRoutes(library: Library, servicesAt: (base: string) => Services): Route[] {
+export function writeRoutes(library: Library, servicesAt: (base: string, isStrict: boolean) => Services): Route[] {
   const answer: Route['answer'] = async (routed) => {
-    const { base } = routed.exchange;
-    const [call, services, preferred] = [await callOf(routed), servicesAt(base), preferenceOf(routed.request)];
+    const { base, isStrict } = routed.exchange;
+    const [call, services, preferred] = [await callOf(routed), servicesAt(base, isStrict), preferenceOf(routed.request)];
     try {
       if (routed.type || call.steps.length)
         return answerOf(await library.write((work) => perform(call, work, services)), preferred, base);

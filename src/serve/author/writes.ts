@@ -6,8 +6,10 @@ import { stringifyJson } from '../../fhir/numbers.js';
 import { type Change, FHIR_ID, versionFile } from '../../project/content/ledger.js';
 import { isRecord } from '../../shared/collections.js';
 import type { Call, Result, Services } from './call.js';
+import { applyFhirPathPatch } from './fhirpath-patch.js';
 import type { Body } from './gate.js';
-import { type Held, type Holdings, resourceOf } from './holdings.js';
+import { type Held, type Holdings, resourceOf, sentOf } from './holdings.js';
+import { checkWhole, keepingLabels } from './labels.js';
 import type { Work } from './library.js';
 import { storeOver, WRITTEN_TYPES } from './live.js';
 import { applyPatch } from './patch.js';
@@ -16,6 +18,8 @@ export interface Target {
   type: string;
   /** None when a conditional delete matches nothing. */
   id?: string;
+  /** The further matches of a conditional delete. */
+  others?: string[];
   /** A conditional create has found it. */
   exists?: boolean;
 }
@@ -68,9 +72,14 @@ export async function targetOf(call: Call, holdings: Holdings, services: Service
   if ((method === 'POST' || method === 'PUT') && body?.sent.resourceType !== type)
     throw new Refusal(400, 'invalid', `The body must be a ${type}.`);
   if (method === 'POST') {
-    const condition = ifNoneExist && new URLSearchParams(ifNoneExist.replace(/^[^=]*\?/, ''));
+    const condition = ifNoneExist !== undefined && new URLSearchParams(ifNoneExist.replace(/^[^=]*\?/, ''));
     const found = condition && (await onlyMatch(services, holdings, type, condition));
     return found ? { type, id: found, exists: true } : { type, id: randomUUID() };
+  }
+  // A version in If-Match can be about one resource only.
+  if (method === 'DELETE' && !id && call.ifMatch === undefined) {
+    const [first, ...others] = await services.find(holdings, type, query);
+    return { type, id: first, others };
   }
   const found = id ?? (await onlyMatch(services, holdings, type, query));
   if (method === 'PATCH' && !found) throw new Refusal(404, 'not-found', `No ${type} matches.`);
@@ -116,26 +125,48 @@ export async function stageVersion(work: Work, change: Change, body: Body, { gat
   return { status: action === 'create' ? 201 : 200, held, resource: resourceOf(held), outcome: findings };
 }
 
-export async function write(call: Call, { type, id, exists }: Target, work: Work, services: Services): Promise<Result> {
-  const said = (message: string): Result => ({
-    status: 200,
-    outcome: outcome('information', 'informational', [message]),
+const said = (message: string): Result => ({ status: 200, outcome: outcome('information', 'informational', [message]) });
+
+function remove(call: Call, { type, id, others = [] }: Target, work: Work): Result {
+  if (!id) checkPreconditions(call, undefined);
+  const deleted = (id ? [id, ...others] : []).flatMap((own) => {
+    const latest = ownLatest(work.holdings, type, own);
+    checkPreconditions(call, latest);
+    return latest?.text ? [work.stage(nextChange('delete', type, own, latest))] : [];
   });
+  if (!deleted.length) return said('There was nothing to delete.');
+  if (deleted.length === 1) return { ...said(`${type}/${id} was deleted.`), held: deleted[0] };
+  return said(`${deleted.length} resources were deleted: ${deleted.map((held) => `${type}/${held.id}`).join(', ')}.`);
+}
+
+function patched({ patch, body }: Call, latest: Held): Body {
+  const fhirPath = body?.sent.resourceType === 'Parameters' ? body.sent : undefined;
+  const resource = resourceOf(latest);
+  const sent = patch ? applyPatch(resource, patch) : fhirPath && applyFhirPathPatch(resource, fhirPath);
+  if (!sent) throw new Refusal(400, 'invalid', 'The body must be a JSON Patch, or the Parameters of a FHIRPath Patch.');
+  if (sent.resourceType !== latest.type || sent.id !== latest.id)
+    throw new Refusal(422, 'processing', 'A patch cannot change the type or the id.');
+  return { sent, problems: body?.problems ?? [] };
+}
+
+export async function write(call: Call, target: Target, work: Work, services: Services): Promise<Result> {
+  const { type, id, exists } = target;
   const found = exists ? work.holdings.get(`${type}/${id}`)?.at(-1) : undefined;
   if (found) return { ...said('It exists already, so nothing was written.'), held: found, resource: resourceOf(found) };
-  const latest = id ? ownLatest(work.holdings, type, id) : undefined;
+  if (call.method === 'DELETE' || !id) return remove(call, target, work);
+  const latest = ownLatest(work.holdings, type, id);
   checkPreconditions(call, latest);
-  if (call.method === 'DELETE' || !id) {
-    if (!id || !latest?.text) return said('There was nothing to delete.');
-    return { ...said(`${type}/${id} was deleted.`), held: work.stage(nextChange('delete', type, id, latest)) };
-  }
   let { body } = call;
-  if (call.patch) {
+  if (call.method === 'PATCH') {
     if (!latest?.text) throw absent(type, id, latest);
-    body = { sent: applyPatch(resourceOf(latest), call.patch), problems: [] };
-    if (body.sent.resourceType !== type || body.sent.id !== id)
-      throw new Refusal(422, 'processing', 'A patch cannot change the type or the id.');
+    body = patched(call, latest);
   }
   if (!body) throw new Refusal(400, 'required', 'The request has no body.');
-  return stageVersion(work, nextChange(latest?.text ? 'update' : 'create', type, id, latest), body, services);
+  checkWhole(body.sent);
+  if (!latest?.text) return stageVersion(work, nextChange('create', type, id, latest), body, services);
+  const { sent, kept } = keepingLabels(body.sent, sentOf(latest));
+  const result = await stageVersion(work, nextChange('update', type, id, latest), { ...body, sent }, services);
+  const notes = kept.map((label) => `The label ${quoted(label)} was kept. To remove it, use $meta-delete.`);
+  if (notes.length) result.outcome?.issue.push(...outcome('warning', 'informational', notes).issue);
+  return result;
 }

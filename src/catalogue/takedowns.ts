@@ -31,7 +31,7 @@ const isSameDocument = (a: Copy, b: Copy): boolean =>
 /** Whether `other` is the labelled version, as it is now or as it was saved before. */
 function isSameVersion(labelled: Copy, other: Copy): boolean {
   const [a, b] = [labelled.summary, other.summary];
-  // On the authoring server, a later write without the label has removed it.
+  // On the authoring server, an update keeps the label, so a later version without it has had it lifted.
   if (a.authoredAs && a.authoredAs === b.authoredAs && Number(b.serverVersion) > Number(a.serverVersion)) return false;
   if (a.restricted?.fingerprint === b.fingerprint) return true;
   const hasSameText = a.textDigest === b.textDigest;

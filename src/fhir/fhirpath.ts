@@ -88,3 +88,31 @@ function plainPath(base: string, expression: string): Evaluator | undefined {
 /** Compiles an expression, once, for nodes of an R5 type. It never uses the network. */
 export const compileFhirPath = (base: string, expression: string): Evaluator =>
   cached(compiled, `${base} ${expression}`, () => plainPath(base, expression) ?? compile(base, expression));
+
+/** An element's name, and which of its values is meant. */
+export interface Step {
+  name: string;
+  index: number;
+}
+
+interface EngineNode {
+  data?: unknown;
+  parentResNode?: EngineNode | null;
+  propName?: string | null;
+  index?: number | null;
+}
+
+/** Where each result of an expression is in a resource. It throws for a result that is not part of it. */
+export function locate(resource: object, expression: string): Step[][] {
+  const { engine, model } = library();
+  // `div` is an operator to the grammar, but HL7's own patches write `text.div`.
+  const escaped = expression.replace(/'(?:\\.|[^'\\])*'|\.div\b/g, (text) => (text === '.div' ? '.`div`' : text));
+  const stepsTo = ({ data, parentResNode, propName, index }: EngineNode): Step[] => {
+    if (parentResNode && propName) return [...stepsTo(parentResNode), { name: propName, index: index ?? 0 }];
+    if (data !== resource) throw new Error('The path gives a value that is not an element of the resource');
+    return [];
+  };
+  // Without `async`, the library refuses the functions that would use the network.
+  const options = { async: false, resolveInternalTypes: false, traceFn: () => undefined } as const;
+  return (engine.evaluate(resource, escaped, { resource }, model, options) as EngineNode[]).map(stepsTo);
+}

@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
+import { createFhirHandler } from '../../src/api/server/handler.js';
+import { storeOver } from '../../src/serve/author/live.js';
+import { Project } from '../support/project.js';
 import { author, company, parameters, put, step, transaction } from './support.js';
-IMPORT
 
 const security = [{ system: 'http://terminology.hl7.org/CodeSystem/v3-Confidentiality', code: 'R' }];
 const tag = [{ system: 'https://example.org/flow', code: 'seen' }];
@@ -9,7 +11,7 @@ const at = 'Organization/o';
 const FHIR = { 'content-type': 'application/fhir+json' };
 
 async function withAcme() {
-  const server = await author(PROJECT);
+  const server = await author(new Project());
   await server.send('PUT', at, acme);
   return server;
 }
@@ -107,4 +109,11 @@ test('a read in a batch has an etag, and a search is as strict as the client ask
   expect(lenient[0].etag).toBe('W/"1"');
   expect(lenient.map(({ status }) => parseInt(status))).toEqual([200, 304, 200, 400]);
   expect((await responses({ prefer: 'handling=strict' }))[2].status).toMatch(/^400/);
+});
+
+test('the public API turns the operations that write away with 405', async () => {
+  const handle = createFhirHandler({ open: () => ({ store: storeOver(new Map()) }) });
+  const status = async (path) => (await handle(new Request(`http://localhost/fhir/${path}`, { method: 'POST' }), async () => undefined)).status;
+  const paths = ['Bundle/a/$meta-add', 'Bundle/a/_history/1/$meta-delete', '$expunge', '$other'];
+  expect(await Promise.all(paths.map(status))).toEqual([405, 405, 405, 404]);
 });

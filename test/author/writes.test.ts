@@ -83,7 +83,7 @@ it('never lets a vague condition pick a resource', async () => {
   await send('POST', '', transaction(put('a', company('Twin')), put('b', company('Twin'))));
   for (const query of ['', '?name=', '?nmae=Twin', '?_count=1'])
     expect((await send('DELETE', `Organization${query}`)).status).toBe(400);
-  expect([(await send('DELETE', 'Organization?name=Twin')).status, await total('Organization')]).toEqual([412, 2]);
+  expect([(await send('PATCH', 'Organization?name=Twin', [])).status, await total('Organization')]).toEqual([412, 2]);
 });
 
 it('links the entries of a transaction, and undoes it whole where a batch goes on', async () => {

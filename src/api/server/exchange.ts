@@ -9,7 +9,7 @@ export class Exchange {
     /** The server's address, with a closing slash. */
     readonly base: string,
     readonly query: URLSearchParams,
-    private readonly isStrict: boolean,
+    readonly isStrict: boolean,
     readonly reader: Reader = new Reader(store),
   ) {}
 

@@ -4,7 +4,7 @@ import { handlerCapabilities } from '../capabilities.js';
 import { skippingGone } from '../gone.js';
 import { definitions } from './definitions.js';
 import { Exchange } from './exchange.js';
-import { formatOf } from './formats.js';
+import { formatOf, isOtherRelease } from './formats.js';
 import { anyOrigin, type CorsPolicy, respond } from './http.js';
 import { parseJsonBody } from './inputs.js';
 import type { Validate } from './operations.js';
@@ -44,10 +44,13 @@ export type FhirHandler = (request: Request, read: FileReader) => Promise<Respon
 const READ_ONLY =
   "This catalogue is read-only. To publish, add the file to the content folder of the catalogue's git repository and push.";
 
+const WRITING_OPERATION = /(^|\/)\$(meta-add|meta-delete|expunge)$/;
+
 /** Why no route takes a request. `others` have its address, but not its method. */
 function unrouted(method: string, address: string, base: string, others: Route[], canWrite: boolean): Refusal {
   const methods = distinct(others.flatMap((route) => route.methods));
-  if (!methods.length && (method === 'GET' || canWrite || address.includes('$')))
+  const isWriting = !canWrite && WRITING_OPERATION.test(address);
+  if (!methods.length && !isWriting && (method === 'GET' || canWrite || address.includes('$')))
     return new Refusal(
       404,
       'not-supported',
@@ -86,6 +89,8 @@ export function createFhirHandler(options: HandlerOptions = {}): FhirHandler {
     const route = here.find(({ methods }) => methods.includes(method));
     const steps = route && match(route, address, held);
     if (!steps) throw unrouted(method, address.join('/'), base, here, canWrite);
+    if (method !== 'GET' && isOtherRelease(request.headers.get('content-type') ?? ''))
+      throw new Refusal(415, 'not-supported', 'This server reads FHIR R5 only. Send R5, with fhirVersion=5.0 or none.');
     const isStrict = /handling\s*=\s*"?strict/i.test(request.headers.get('prefer') ?? '');
     const result = await route.answer({
       ...steps,
@@ -114,7 +119,7 @@ export function createFhirHandler(options: HandlerOptions = {}): FhirHandler {
     if (request.method === 'OPTIONS') return send({ status: 204 });
     try {
       if (!format() && !url.pathname.startsWith(`${path}Binary/`))
-        throw new Refusal(406, 'not-supported', 'Ask for application/fhir+json or application/fhir+xml.');
+        throw new Refusal(406, 'not-supported', 'Ask for application/fhir+json or application/fhir+xml, in FHIR R5.');
       return await send(await dispatch(request, url, skippingGone(read), false));
     } catch (error) {
       return send(failure(request, error));

@@ -1,11 +1,12 @@
 import { folded, splitAt } from '../../api/server/matchers.js';
 import { quoted, Refusal } from '../../api/server/outcome.js';
+import { RESULT_PARAMETERS } from '../../api/server/paging.js';
 
 /** These shape an answer, and would make a condition match more or fewer than it says. */
-const SHAPING = /^_(count|offset|cursor|sort|summary|elements|total|include|revinclude)\b/;
+const SHAPING = /^_(sort|include|revinclude)\b/;
 /** Every resource has these. */
 const ALWAYS_THERE = /^_(id|lastUpdated):missing$/;
-const FOR_THE_ANSWER = ['_format', '_pretty'];
+export const FOR_THE_ANSWER = ['_format', '_pretty'];
 const FILTER_WORD = /"(?:\\.|[^"\\])*"|[^\s()[\]"]+/g;
 
 /** A search reads " " as the start of every name, and "|" as any identifier. A script with an empty variable sends both. */
@@ -16,7 +17,8 @@ function constrains(name: string, value: string): boolean {
     name === '_filter'
       ? (value.match(FILTER_WORD) ?? ['']).map((word) => word.replace(/\\(u[\da-f]{4}|.)/gi, ''))
       : splitAt(value, ',');
-  return !SHAPING.test(name) && !ALWAYS_THERE.test(name) && !parts.some(isBlank);
+  const isShaping = SHAPING.test(name) || RESULT_PARAMETERS.includes(name);
+  return !isShaping && !ALWAYS_THERE.test(name) && !parts.some(isBlank);
 }
 
 /** The parameters of a conditional create, update, patch, delete or reference. Each must narrow the search. */

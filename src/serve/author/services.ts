@@ -4,16 +4,15 @@ import { quoted, Refusal } from '../../api/server/outcome.js';
 import { parseOwnJson } from '../../fhir/json.js';
 import { stringifyJson } from '../../fhir/numbers.js';
 import type { Bundle, FhirResource, OperationOutcome } from '../../fhir/types.js';
-import type { Services } from './call.js';
+import type { Call, Result, Services } from './call.js';
+import { FOR_THE_ANSWER, termsOf } from './conditions.js';
 import type { Gate } from './gate.js';
+import type { Holdings } from './holdings.js';
 import { storeOver } from './live.js';
 
-/** These shape an answer, and would make a condition match more or fewer than it says. */
-const NOT_A_CONDITION = /^_(count|offset|sort|summary|elements|total|include|revinclude)\b/;
-const FOR_THE_ANSWER = ['_format', '_pretty'];
-
-export function servicesOf(base: string, gate: Gate, reading: HandlerOptions): Services {
-  const read: Services['read'] = async (holdings, { method, steps, query, body }) => {
+export function servicesOf(base: string, gate: Gate, reading: HandlerOptions, isStrict: boolean): Services {
+  const ask = async (holdings: Holdings, call: Call, handling: string): Promise<Result> => {
+    const { method, steps, query, body, ifNoneMatch } = call;
     const store = storeOver(holdings);
     const asked = new URLSearchParams([...query].filter(([name]) => !FOR_THE_ANSWER.includes(name)));
     const url = new URL(`${base}${steps.join('/')}?${asked}`);
@@ -22,24 +21,22 @@ export function servicesOf(base: string, gate: Gate, reading: HandlerOptions): S
     const isPost = method === 'POST';
     const request = new Request(url, {
       method: method === 'HEAD' ? 'GET' : method,
-      headers: { accept: 'application/fhir+json', prefer: 'handling=strict' },
+      headers: { accept: 'application/fhir+json', prefer: `handling=${handling}`, 'if-none-match': ifNoneMatch?.replace(/[^ -~]/g, '') ?? '' },
       body: isPost && body ? stringifyJson(body.sent) : undefined,
     });
     const response = await createFhirHandler({ ...reading, open: () => ({ store }) })(request, store.read);
+    const etag = response.headers.get('etag') ?? undefined;
+    if (response.status === 304) return { status: 304, etag };
     const resource = parseOwnJson(await response.text()) as FhirResource;
-    if (response.ok) return { status: response.status, resource: method === 'HEAD' ? undefined : resource };
+    if (response.ok) return { status: response.status, resource: method === 'HEAD' ? undefined : resource, etag, lastModified: resource.meta?.lastUpdated };
     const [{ code = 'exception', diagnostics = '' } = {}] = (resource as OperationOutcome).issue;
     throw new Refusal(response.status, code, diagnostics);
   };
 
+  const read: Services['read'] = (holdings, call) => ask(holdings, call, isStrict ? 'strict' : 'lenient');
+
   const find: Services['find'] = async (holdings, type, given) => {
-    const terms = [...given].filter(([name]) => !FOR_THE_ANSWER.includes(name));
-    if (!terms.length || terms.some(([name, value]) => !value || NOT_A_CONDITION.test(name)))
-      throw new Refusal(
-        400,
-        'invalid',
-        `Give an id, or a condition of search parameters with values, as in ${type}?identifier=x.`,
-      );
+    const terms = termsOf(type, given);
     const ids: string[] = [];
     for (let total = 1; ids.length < total;) {
       const query = new URLSearchParams([
@@ -48,7 +45,7 @@ export function servicesOf(base: string, gate: Gate, reading: HandlerOptions): S
         ['_count', '1000'],
         ['_offset', `${ids.length}`],
       ]);
-      const page = (await read(holdings, { method: 'GET', steps: [type], query })).resource as Bundle;
+      const page = (await ask(holdings, { method: 'GET', steps: [type], query }, 'strict')).resource as Bundle;
       ids.push(...(page.entry ?? []).map(({ resource }) => resource?.id ?? ''));
       total = page.entry ? (page.total ?? 0) : 0;
     }

@@ -39,10 +39,10 @@ function callOf(entry: unknown, { problems }: Body, base: string): Call {
     ifNoneMatch: text('ifNoneMatch'),
     ifNoneExist: text('ifNoneExist'),
   };
-  if (method !== 'PATCH')
+  if (method !== 'PATCH' || (isRecord(resource) && resource.resourceType === 'Parameters'))
     return { ...call, body: isRecord(resource) ? { sent: resource as Sent, problems } : undefined };
   if (!isRecord(resource) || resource.contentType !== PATCH_TYPE)
-    throw new Refusal(415, 'not-supported', `A patch must be a Binary of the type ${PATCH_TYPE}.`);
+    throw new Refusal(415, 'not-supported', `A patch must be Parameters, or a Binary of the type ${PATCH_TYPE}.`);
   return { ...call, patch: parsePatch(Buffer.from(String(resource.data), 'base64')) };
 }
 
@@ -79,6 +79,7 @@ async function transact(entries: unknown[], body: Body, work: Work, services: Se
       if (!target?.id) return;
       const address = `${target.type}/${target.id}`;
       if (!target.exists) claim(address);
+      for (const other of target.others ?? []) claim(`${target.type}/${other}`);
       if (!target.exists && call.ifNoneExist) claim(`${target.type}?${call.ifNoneExist}`);
       if (call.method === 'PUT' && call.steps.length === 1) claim(`${target.type}?${call.query}`);
       if (!isRecord(entry) || typeof entry.fullUrl !== 'string') return;
@@ -107,8 +108,8 @@ function entryOf(result: Result, preferred: string | undefined, base: string): B
     response: {
       status: `${status} ${STATUS_CODES[status]}`,
       location: locationOf(result),
-      etag: held && `W/"${held.version}"`,
-      lastModified: held?.lastUpdated,
+      etag: held ? `W/"${held.version}"` : result.etag,
+      lastModified: held?.lastUpdated ?? result.lastModified,
       outcome: !resource || preferred === 'operationoutcome' ? result.outcome : undefined,
     },
   };

@@ -14,7 +14,10 @@ test.skipIf(!existsSync(CASES))("HL7's cases", () => {
   const cases = [...text.matchAll(/<case name="(.*?)".*?<\/case>/gs)];
   expect(cases.length).toBeGreaterThan(30);
   // The cases indent their narrative as they please.
-  const tidy = (resource) => JSON.parse(JSON.stringify(resource), (key, value) => (key === 'div' ? value.replaceAll('&quot;', '"').replace(/\s+/g, '') : value));
+  const tidy = (resource) =>
+    JSON.parse(JSON.stringify(resource), (key, value) =>
+      key === 'div' ? value.replaceAll('&quot;', '"').replace(/\s+/g, '') : value,
+    );
   for (const [xml, name] of cases) {
     const part = (tag) => readBody(Buffer.from(xml.split(new RegExp(`</?${tag}>`))[1].trim())).sent;
     const run = () => applyFhirPathPatch(part('input'), part('diff'));
@@ -25,21 +28,38 @@ test.skipIf(!existsSync(CASES))("HL7's cases", () => {
 
 const operation = (type, path, parts = {}) => ({
   name: 'operation',
-  part: Object.entries({ type: { valueCode: type }, path: { valueString: path }, ...parts }).map(([name, value]) => ({ name, ...value })),
+  part: Object.entries({ type: { valueCode: type }, path: { valueString: path }, ...parts }).map(([name, value]) => ({
+    name,
+    ...value,
+  })),
 });
 const note = (valueString, url = 'urn:x:note') => ({ url, valueString });
 const patched = (...operations) =>
   applyFhirPathPatch(
-    company('Acme', { alias: ['A', 'B'], _alias: [null, { extension: [note('b')] }], extension: [note('x', 'urn:x:other'), note('y')] }),
+    company('Acme', {
+      alias: ['A', 'B'],
+      _alias: [null, { extension: [note('b')] }],
+      extension: [note('x', 'urn:x:other'), note('y')],
+    }),
     parameters(...operations),
   );
 
 test("a primitive's extensions go where it goes, and can be patched", () => {
-  const move = operation('move', 'Organization.alias', { source: { valueInteger: 1 }, destination: { valueInteger: 0 } });
+  const move = operation('move', 'Organization.alias', {
+    source: { valueInteger: 1 },
+    destination: { valueInteger: 0 },
+  });
   expect(patched(move)).toMatchObject({ alias: ['B', 'A'], _alias: [{ extension: [note('b')] }, null] });
   expect(patched(operation('delete', 'Organization.alias[1].extension'))).not.toHaveProperty('_alias');
-  const value = { part: [{ name: 'url', valueUri: 'urn:x:note' }, { name: 'value', valueString: 'n' }] };
-  expect(patched(operation('add', 'Organization.name', { name: { valueString: 'extension' }, value }))._name).toEqual({ extension: [note('n')] });
+  const value = {
+    part: [
+      { name: 'url', valueUri: 'urn:x:note' },
+      { name: 'value', valueString: 'n' },
+    ],
+  };
+  expect(patched(operation('add', 'Organization.name', { name: { valueString: 'extension' }, value }))._name).toEqual({
+    extension: [note('n')],
+  });
 });
 
 test('a choice element changes its type, and a decimal keeps its digits', () => {
@@ -47,7 +67,9 @@ test('a choice element changes its type, and a decimal keeps its digits', () => 
     const replace = operation('replace', "Organization.extension('urn:x:note').value", { value: { valueDecimal: 7 } });
     return parseJson(JSON.stringify(replace).replace(':7', `:${digits}`));
   };
-  expect(stringifyJson(patched(set('1.50')).extension)).toBe('[{"url":"urn:x:other","valueString":"x"},{"url":"urn:x:note","valueDecimal":1.50}]');
+  expect(stringifyJson(patched(set('1.50')).extension)).toBe(
+    '[{"url":"urn:x:other","valueString":"x"},{"url":"urn:x:note","valueDecimal":1.50}]',
+  );
   expect(stringifyJson(patched(set('1.50'), set('1.5')))).toContain(':1.5}');
 });
 
@@ -61,7 +83,10 @@ test.each([
   [operation('add', 'Organization', { name: { valueString: 'name' }, value: { valueString: 'B' } }), 'already'],
   [operation('add', 'Organization', { name: { valueString: 'nom' }, value: { valueString: 'B' } }), 'no element'],
   [operation('insert', 'Organization.alias', { index: { valueInteger: 3 }, value: { valueString: 'C' } }), '0 to 2'],
-  [operation('insert', 'Organization.alias[1]', { index: { valueInteger: 0 }, value: { valueString: 'C' } }), 'whole list'],
+  [
+    operation('insert', 'Organization.alias[1]', { index: { valueInteger: 0 }, value: { valueString: 'C' } }),
+    'whole list',
+  ],
   [operation('replace', 'Organization.name'), 'have the parts'],
   [operation('copy', 'Organization.name'), 'whose "type"'],
 ])('refuses what it cannot do exactly (%#)', (bad, message) => expect(() => patched(bad)).toThrow(message));

@@ -3,7 +3,7 @@ import { checkContent } from '../../src/pipeline/content/check.js';
 import { checkFitToPublish } from '../../src/pipeline/stages.js';
 import { entry, epi, ingredients, LIFECYCLE, list, narrativeOnly } from '../support/fixtures.js';
 import { Publisher } from '../support/publisher.js';
-import { author, company, put, transaction } from './support.js';
+import { author, company, parameters, put, transaction } from './support.js';
 
 const ARCHIVES = [
   ['with an archive', {}],
@@ -118,4 +118,25 @@ it('expunges earlier versions, but not the approved text under a draft', async (
     await send('PUT', 'Bundle/a', { ...bundle, id: 'a' });
   expect((await send('POST', '$expunge?expungePreviousVersions=true')).json.parameter[0].valueInteger).toBe(1);
   expect(currentTexts(await publisher.preview())).toEqual(['Text 2']);
+});
+
+it.each(ARCHIVES)('keeps a text down through an update, until its label is deleted, %s', async (_, settings) => {
+  const publisher = new Publisher(settings);
+  const { send } = await author(publisher);
+  const security = [{ system: 'http://terminology.hl7.org/CodeSystem/v3-Confidentiality', code: 'R' }];
+  const label = parameters({ name: 'meta', valueMeta: { security } });
+  const shown = [];
+  for (const [method, path, body] of [
+    ['PUT', '', { ...text('1'), id: 'a' }],
+    ['POST', '/$meta-add', label],
+    ['PUT', '', { ...text('1'), id: 'a' }],
+    ['POST', '/$meta-delete', label],
+    ['POST', '/$meta-add', label],
+    ['PUT', '', { ...text('2'), id: 'a' }],
+    ['POST', '/$meta-delete', label],
+  ]) {
+    await send(method, `Bundle/a${path}`, body);
+    shown.push([...(await publish(publisher)).site.served.bundles.keys()].map(({ version }) => version).join());
+  }
+  expect(shown).toEqual(['1', '', '', '1', '', '', '2']);
 });

@@ -41,7 +41,10 @@ test('a condition that constrains nothing is refused in every interaction', asyn
       await send('POST', 'Organization', company('B'), { 'if-none-exist': query }),
       await send('POST', '', transaction(put('b', company('B', { partOf: { reference: where } })))),
     ];
-    expect(answers.map(({ status }) => status), query).toEqual(Array(5).fill(400));
+    expect(
+      answers.map(({ status }) => status),
+      query,
+    ).toEqual(Array(5).fill(400));
   }
   expect(await total('Organization?name=Acme')).toBe(1);
 });
@@ -60,7 +63,11 @@ test('a summary cannot be written back', async () => {
   const { send } = await withAcme();
   const { json } = await send('GET', `${at}?_elements=name`);
   const collection = { resourceType: 'Bundle', type: 'collection', entry: [{ resource: json }] };
-  for (const [method, path, body] of [['PUT', at, json], ['POST', '', transaction(put('o', json))], ['POST', 'Bundle', collection]])
+  for (const [method, path, body] of [
+    ['PUT', at, json],
+    ['POST', '', transaction(put('o', json))],
+    ['POST', 'Bundle', collection],
+  ])
     expect(await send(method, path, body)).toMatchObject({ status: 422, text: expect.stringContaining('SUBSETTED') });
   expect((await send('GET', at)).json.alias).toEqual(['A']);
 });
@@ -69,9 +76,13 @@ test('a JSON Patch keeps the digits of every decimal', async () => {
   const { send } = await withAcme();
   const digits = async (patch) => (await send('PATCH', at, `[${patch}]`)).text.match(/(?<="valueDecimal":)[\d.]+/g);
   const [first, second] = [0, 1].map((index) => `"/extension/${index}/valueDecimal"`);
-  expect(await digits('{"op":"add","path":"/extension","value":[{"url":"urn:x:a","valueDecimal":1.50}]}')).toEqual(['1.50']);
+  expect(await digits('{"op":"add","path":"/extension","value":[{"url":"urn:x:a","valueDecimal":1.50}]}')).toEqual([
+    '1.50',
+  ]);
   expect(await digits('{"op":"copy","from":"/extension/0","path":"/extension/-"}')).toEqual(['1.50', '1.50']);
-  expect(await digits(`{"op":"test","path":${first},"value":1.5},{"op":"replace","path":${first},"value":1.5}`)).toEqual(['1.5', '1.50']);
+  expect(
+    await digits(`{"op":"test","path":${first},"value":1.5},{"op":"replace","path":${first},"value":1.5}`),
+  ).toEqual(['1.5', '1.50']);
   expect(await digits(`{"op":"copy","from":${second},"path":${first}}`)).toEqual(['1.50', '1.50']);
 });
 
@@ -80,7 +91,11 @@ test('a FHIRPath Patch works alone and in a transaction', async () => {
   const rename = (valueString) =>
     parameters({
       name: 'operation',
-      part: [{ name: 'type', valueCode: 'replace' }, { name: 'path', valueString: 'Organization.name' }, { name: 'value', valueString }],
+      part: [
+        { name: 'type', valueCode: 'replace' },
+        { name: 'path', valueString: 'Organization.name' },
+        { name: 'value', valueString },
+      ],
     });
   expect((await send('PATCH', at, rename('B'), FHIR)).json.name).toBe('B');
   await send('POST', '', transaction(step('PATCH', at, rename('C'))));
@@ -93,7 +108,8 @@ test('media types are heeded', async () => {
   const { send } = await withAcme();
   const status = async (type) => (await send('POST', 'Organization', acme, { 'content-type': type })).status;
   for (const type of ['text/csv', 'application/fhir+json; fhirVersion=4.0']) expect(await status(type)).toBe(415);
-  for (const type of ['application/json', 'application/fhir+json;fhirVersion=5.0']) expect(await status(type)).toBe(201);
+  for (const type of ['application/json', 'application/fhir+json;fhirVersion=5.0'])
+    expect(await status(type)).toBe(201);
   expect((await send('GET', at, undefined, { accept: 'application/fhir+json; fhirVersion=4.0' })).status).toBe(406);
   const type = 'text/plain; charset=ISO-8859-7';
   await send('PUT', 'Binary/b', 'abc', { 'content-type': type });
@@ -103,8 +119,12 @@ test('media types are heeded', async () => {
 test('a read in a batch has an etag, and a search is as strict as the client asks', async () => {
   const { send } = await withAcme();
   const known = { request: { method: 'GET', url: at, ifNoneMatch: 'W/"1"' } };
-  const batch = { ...transaction(step('GET', at), known, step('GET', 'Organization?x=1'), step('DELETE', 'Organization?x=1')), type: 'batch' };
-  const responses = async (headers?) => (await send('POST', '', batch, headers)).json.entry.map(({ response }) => response);
+  const batch = {
+    ...transaction(step('GET', at), known, step('GET', 'Organization?x=1'), step('DELETE', 'Organization?x=1')),
+    type: 'batch',
+  };
+  const responses = async (headers?) =>
+    (await send('POST', '', batch, headers)).json.entry.map(({ response }) => response);
   const lenient = await responses();
   expect(lenient[0].etag).toBe('W/"1"');
   expect(lenient.map(({ status }) => parseInt(status))).toEqual([200, 304, 200, 400]);
@@ -113,7 +133,8 @@ test('a read in a batch has an etag, and a search is as strict as the client ask
 
 test('the public API turns the operations that write away with 405', async () => {
   const handle = createFhirHandler({ open: () => ({ store: storeOver(new Map()) }) });
-  const status = async (path) => (await handle(new Request(`http://localhost/fhir/${path}`, { method: 'POST' }), async () => undefined)).status;
+  const status = async (path) =>
+    (await handle(new Request(`http://localhost/fhir/${path}`, { method: 'POST' }), async () => undefined)).status;
   const paths = ['Bundle/a/$meta-add', 'Bundle/a/_history/1/$meta-delete', '$expunge', '$other'];
   expect(await Promise.all(paths.map(status))).toEqual([405, 405, 405, 404]);
 });

@@ -55,7 +55,7 @@ function setItems(node: Json, { key, element }: Property, items: Item[]): void {
   const [values, twins] = [items.map(({ value }) => value ?? null), items.map(({ twin }) => twin ?? null)];
   for (const [name, list] of Object.entries({ [key]: values, [`_${key}`]: twins }))
     if (list.some((item) => item !== null)) node[name] = element.array ? list : list[0];
-    else delete node[name];
+    else Reflect.deleteProperty(node, name);
   for (const [index, { written }] of items.entries())
     if (written) rememberNumber(element.array ? values : node, element.array ? index : key, written);
 }

@@ -62,7 +62,10 @@ export function authorHandler(library: Library, options: AuthorOptions): (reques
   };
   const handle = createFhirHandler({
     ...reading,
-    routes: [...writeRoutes(library, (base, isStrict) => servicesOf(base, gate, reading, isStrict)), ...(reading.routes ?? [])],
+    routes: [
+      ...writeRoutes(library, (base, isStrict) => servicesOf(base, gate, reading, isStrict)),
+      ...(reading.routes ?? []),
+    ],
     guard(request, address) {
       checkHost(request, allowedHosts);
       if (!`${new URL(request.url).pathname}/`.startsWith('/fhir/'))

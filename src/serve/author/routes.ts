@@ -74,7 +74,11 @@ function answerOf(result: Result, preferred: string | undefined, base: string): 
 export function writeRoutes(library: Library, servicesAt: (base: string, isStrict: boolean) => Services): Route[] {
   const answer: Route['answer'] = async (routed) => {
     const { base, isStrict } = routed.exchange;
-    const [call, services, preferred] = [await callOf(routed), servicesAt(base, isStrict), preferenceOf(routed.request)];
+    const [call, services, preferred] = [
+      await callOf(routed),
+      servicesAt(base, isStrict),
+      preferenceOf(routed.request),
+    ];
     try {
       if (routed.type || call.steps.length)
         return answerOf(await library.write((work) => perform(call, work, services)), preferred, base);

@@ -21,14 +21,24 @@ export function servicesOf(base: string, gate: Gate, reading: HandlerOptions, is
     const isPost = method === 'POST';
     const request = new Request(url, {
       method: method === 'HEAD' ? 'GET' : method,
-      headers: { accept: 'application/fhir+json', prefer: `handling=${handling}`, 'if-none-match': ifNoneMatch?.replace(/[^ -~]/g, '') ?? '' },
+      headers: {
+        accept: 'application/fhir+json',
+        prefer: `handling=${handling}`,
+        'if-none-match': ifNoneMatch?.replace(/[^ -~]/g, '') ?? '',
+      },
       body: isPost && body ? stringifyJson(body.sent) : undefined,
     });
     const response = await createFhirHandler({ ...reading, open: () => ({ store }) })(request, store.read);
     const etag = response.headers.get('etag') ?? undefined;
     if (response.status === 304) return { status: 304, etag };
     const resource = parseOwnJson(await response.text()) as FhirResource;
-    if (response.ok) return { status: response.status, resource: method === 'HEAD' ? undefined : resource, etag, lastModified: resource.meta?.lastUpdated };
+    if (response.ok)
+      return {
+        status: response.status,
+        resource: method === 'HEAD' ? undefined : resource,
+        etag,
+        lastModified: resource.meta?.lastUpdated,
+      };
     const [{ code = 'exception', diagnostics = '' } = {}] = (resource as OperationOutcome).issue;
     throw new Refusal(response.status, code, diagnostics);
   };

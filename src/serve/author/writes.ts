@@ -125,7 +125,10 @@ export async function stageVersion(work: Work, change: Change, body: Body, { gat
   return { status: action === 'create' ? 201 : 200, held, resource: resourceOf(held), outcome: findings };
 }
 
-const said = (message: string): Result => ({ status: 200, outcome: outcome('information', 'informational', [message]) });
+const said = (message: string): Result => ({
+  status: 200,
+  outcome: outcome('information', 'informational', [message]),
+});
 
 function remove(call: Call, { type, id, others = [] }: Target, work: Work): Result {
   if (!id) checkPreconditions(call, undefined);

@@ -1,9 +1,26 @@
 import type { SearchParameter, ValueSet } from 'fhir/r5.js';
-import { type Definitions, type Parameter, PARAMETER_TYPES, SEARCHED_TYPES } from '../../src/api/model.js';
+import { type Definitions, INDEXED_TYPES, type Parameter, PARAMETER_TYPES, type ParameterType } from '../../src/api/model.js';
 import { type ElementRule, keyOf, type TypeRule } from '../../src/fhir/definitions.js';
 
 /** These need a server's own logic, or resources that no ePI has. */
-const LEFT_OUT = ['_in', 'phonetic', 'message', 'patient', 'section-code-text'];
+const LEFT_OUT = ['_in', 'message', 'patient', 'section-code-text'];
+
+/** By element, since R5 has the definitions of `relationship`'s two parts the wrong way round. */
+const COMPONENT_TYPES: Record<string, ParameterType> = {
+  code: 'token',
+  valueCodeableConcept: 'token',
+  target: 'reference',
+  numerator: 'quantity',
+  denominator: 'quantity',
+  valueQuantity: 'quantity',
+};
+
+function componentOf({ expression }: { expression: string }): NonNullable<Parameter['components']>[number] {
+  const keys = expression.split(' | ').map((path) => path.replace(/\.ofType\((\w+)\)$/, '$1'));
+  const type = COMPONENT_TYPES[keys[0] ?? ''];
+  if (!type) throw new Error(`Add the component ${expression} to COMPONENT_TYPES.`);
+  return { type, keys };
+}
 
 const keysOf = (element: ElementRule): [string, string][] => element.types.map((type) => [keyOf(element, type), type]);
 
@@ -23,7 +40,7 @@ export function apiDefinitions(
   }
 
   const parametersOf = (type: string): [string, Parameter][] =>
-    all.flatMap(({ code, base, type: declared, url, expression: whole = '', target }) => {
+    all.flatMap(({ code, base, type: declared, url, expression: whole = '', target, component }) => {
       const owner = (base as string[]).find((name) => name === type || name === 'Resource');
       const expression = whole
         .split(' | ')
@@ -33,12 +50,14 @@ export function apiDefinitions(
       // The guide's servers search profiles as URIs.
       const kind = code === '_profile' ? 'uri' : PARAMETER_TYPES.find((name) => name === declared);
       if (!owner || !expression || !kind || LEFT_OUT.includes(code)) return [];
-      // No reference on this server leads to one of its Lists.
       const targets =
         kind === 'reference'
-          ? SEARCHED_TYPES.filter((name) => name !== 'List' && (target as string[] | undefined)?.includes(name))
+          ? INDEXED_TYPES.filter((name) => (target as string[] | undefined)?.includes(name))
           : undefined;
-      return [[code, { type: kind, definition: url, expression, targets, system: implicitSystem(type, expression) }]];
+      const system = implicitSystem(type, expression);
+      const column = code === 'phonetic' ? 'name' : undefined;
+      const components = component?.map(componentOf);
+      return [[code, { type: kind, definition: url, expression, targets, system, column, components }]];
     });
 
   const summaryOf = ({ elements }: TypeRule): [string, string][] =>
@@ -47,12 +66,12 @@ export function apiDefinitions(
       .flatMap(keysOf)
       .map(([key, type]) => [key, type.includes('.') ? type : '']);
 
-  const own = Object.entries(types).filter(([name]) => SEARCHED_TYPES.includes(name.split('.')[0] ?? ''));
+  const own = Object.entries(types).filter(([name]) => INDEXED_TYPES.includes(name.split('.')[0] ?? ''));
   return {
-    parameters: Object.fromEntries(SEARCHED_TYPES.map((type) => [type, Object.fromEntries(parametersOf(type))])),
+    parameters: Object.fromEntries(INDEXED_TYPES.map((type) => [type, Object.fromEntries(parametersOf(type))])),
     summaries: Object.fromEntries(own.map(([name, rule]) => [name, Object.fromEntries(summaryOf(rule))])),
     mandatory: Object.fromEntries(
-      SEARCHED_TYPES.map((type) => [
+      INDEXED_TYPES.map((type) => [
         type,
         (types[type]?.elements ?? [])
           .filter(({ required }) => required)

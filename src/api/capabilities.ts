@@ -1,6 +1,6 @@
 import type { CapabilityStatement, CapabilityStatementRestResource } from '../fhir/types.js';
 import { distinct, distinctBy } from '../shared/collections.js';
-import { type BulkForm, type Definitions, type Manifest, SEARCHED_TYPES } from './model.js';
+import { type BulkForm, type Definitions, type Manifest } from './model.js';
 import { heldTypes, operationName, type Route, servesType } from './server/route.js';
 
 type Resource = Omit<CapabilityStatementRestResource, 'type'> & { type: string };
@@ -46,12 +46,12 @@ export function staticCapabilities(about: About, url: string | undefined, bulk: 
   });
 }
 
-function searchOf(type: string, { parameters }: Definitions): Partial<Resource> {
-  const references = SEARCHED_TYPES.flatMap((source) =>
+function searchOf(type: string, { parameters }: Definitions, searched: string[]): Partial<Resource> {
+  const references = searched.flatMap((source) =>
     Object.entries(parameters[source] ?? {}).map(([name, { targets = [] }]) => ({
       source,
       name: `${source}:${name}`,
-      targets,
+      targets: targets.filter((target) => searched.includes(target)),
     })),
   );
   const includes = references
@@ -67,7 +67,7 @@ function searchOf(type: string, { parameters }: Definitions): Partial<Resource> 
         definition,
         type: kind,
       })),
-      ...(type === 'Binary' ? [] : [{ name: '_text', type: 'string' as const }]),
+      { name: '_text', type: 'string' },
       { name: '_content', type: 'string' },
       { name: '_filter', type: 'special' },
       ...(type === 'Bundle' ? [{ name: '_list', type: 'special' as const }] : []),
@@ -94,7 +94,7 @@ function claimsOf(routes: Route[]): Pick<Resource, 'interaction' | 'operation'> 
   };
 }
 
-function resourceOf(type: string, routes: Route[], definitions: Definitions): Resource {
+function resourceOf(type: string, routes: Route[], search: Partial<Resource>): Resource {
   const { interaction, operation } = claimsOf(routes);
   const isVersioned = interaction?.some(({ code }) => code === 'vread');
   return {
@@ -109,9 +109,7 @@ function resourceOf(type: string, routes: Route[], definitions: Definitions): Re
     conditionalUpdate: undefined,
     conditionalPatch: undefined,
     conditionalDelete: undefined,
-    ...(SEARCHED_TYPES.includes(type)
-      ? searchOf(type, definitions)
-      : { searchParam: routes.find((route) => route.searchParameters)?.searchParameters }),
+    ...search,
     operation,
   };
 }
@@ -127,16 +125,14 @@ export function handlerCapabilities(
   const held = heldTypes(manifest);
   const typed = routes.filter(({ path }) => path.startsWith(':type'));
   const types = distinct([...held, ...typed.flatMap((route) => (route.types === 'any' ? [] : (route.types ?? [])))]);
+  const routesOf = (type: string): Route[] => typed.filter((route) => servesType(route, type, held));
+  const searched = types.filter((type) => routesOf(type).some((route) => route.interactions?.includes('search-type')));
   const { interaction, operation } = claimsOf(routes.filter((route) => !typed.includes(route)));
   return statement(manifest, url, ['json', 'xml'], {
     documentation: 'Read-only. Reads and searches give current documents; history and vread also give earlier ones.',
     security: { cors },
     resource: types.map((type) =>
-      resourceOf(
-        type,
-        typed.filter((route) => servesType(route, type, held)),
-        definitions,
-      ),
+      resourceOf(type, routesOf(type), searched.includes(type) ? searchOf(type, definitions, searched) : {}),
     ),
     interaction: interaction as Rest['interaction'],
     operation,

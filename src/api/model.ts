@@ -15,7 +15,19 @@ export const SEARCHED_TYPES = [
   'SubstanceDefinition',
   'ClinicalUseDefinition',
   'Binary',
+  'DocumentReference',
 ];
+
+/** These are searched only on `serve` and the authoring server, which hold the definitions that we work from. */
+export const DEFINITION_TYPES = [
+  'CodeSystem',
+  'ValueSet',
+  'SearchParameter',
+  'OperationDefinition',
+  'ImplementationGuide',
+];
+
+export const INDEXED_TYPES = [...SEARCHED_TYPES, ...DEFINITION_TYPES];
 
 export const isStoredType = (type: string): boolean => type === 'Bundle' || type === 'List';
 
@@ -30,7 +42,19 @@ export interface Parameter {
   targets?: string[];
   /** The system of a plain code. */
   system?: string;
+  /** Another parameter, whose index this one reads. */
+  column?: string;
+  /** The parts of a composite, each with the keys that may hold its value. */
+  components?: { type: ParameterType; keys: string[] }[];
 }
+
+/** In a composite's cell, each part has this many fields. */
+export const COMPONENT_FIELDS = 5;
+/** The fourth field of a reference's cell, when the first is a definition's URL. */
+export const CANONICAL = 'canonical';
+/** Only the authoring server has these columns: the names of each Bundle, and those that each entry of a List gives. */
+export const NAMES_COLUMN = '_names';
+export const ENTRIES_COLUMN = '_entries';
 
 export interface Definitions {
   parameters: Record<string, Record<string, Parameter>>;

@@ -6,7 +6,7 @@ import { stringifyJson } from '../../fhir/numbers.js';
 import type { List } from '../../fhir/types.js';
 import { indexedTerms } from '../../search/document-terms.js';
 import { cached } from '../../shared/collections.js';
-import { indexFileOf, isStoredType, SEARCHED_TYPES } from '../model.js';
+import { INDEXED_TYPES, indexFileOf, isStoredType } from '../model.js';
 import type { ServedBundle, ServedList } from './served.js';
 import { headOf } from './stored.js';
 import { Table } from './table.js';
@@ -68,7 +68,7 @@ export function buildApiPiece(members: ShardMember[], read: (blob: string) => st
     }
   }
   const indexes = [...tables]
-    .filter(([type]) => SEARCHED_TYPES.includes(type))
+    .filter(([type]) => INDEXED_TYPES.includes(type))
     .flatMap(([type, table]): [string, string][] => [
       [indexFileOf(type, ''), JSON.stringify(table.piece(false))],
       [indexFileOf(type, '_text'), JSON.stringify(table.piece(true))],

@@ -9,17 +9,20 @@ import type {
   Identifier,
   Period,
   Quantity,
-  Ratio,
+  Range,
   Reference,
 } from '../../fhir/types.js';
 import { termsOf } from '../../search/terms.js';
 import { cached, distinct, isRecord } from '../../shared/collections.js';
 import { generated } from '../../shared/generated.js';
 import { Contents } from '../contents.js';
-import { type Definitions, isStoredType, type Parameter, SEARCHED_TYPES } from '../model.js';
+import { CANONICAL, COMPONENT_FIELDS, type Definitions, INDEXED_TYPES, isStoredType, type Parameter, SEARCHED_TYPES } from '../model.js';
 import { dataTexts, narrativeText, textsIn } from '../texts.js';
+import { definedCodes } from './defined-codes.js';
 
 type Fields = (string | number | undefined)[];
+
+type Kind = Pick<Parameter, 'type' | 'system' | 'components'>;
 
 /** One resource's values by parameter, each a line of tab-separated fields. */
 export type Values = Record<string, string[]>;
@@ -38,7 +41,7 @@ export const line = (fields: Fields): string =>
     )
     .join('\t');
 
-function tokens(value: unknown, { system }: Parameter): Fields[] {
+function tokens(value: unknown, { system }: Kind): Fields[] {
   if (!isRecord(value)) return [[system, String(value)]];
   const { coding, text } = value as CodeableConcept;
   if (coding ?? text)
@@ -55,22 +58,35 @@ function dates(value: unknown): Fields[] {
   return first === undefined && last === undefined ? [] : [[first ?? -Infinity, last ?? Infinity]];
 }
 
-const amount = ({ value, system, code, unit }: Quantity = {}): Fields => [value, system, code, unit];
+/** A range has its upper end in a fifth field. */
+function amounts({ low, high, ...own }: Quantity & Range): Fields[] {
+  const { value, system, code, unit } = low ?? high ?? own;
+  if (value === undefined) return [];
+  return [low ?? high ? [low?.value ?? -Infinity, system, code, unit, high?.value ?? Infinity] : [value, system, code, unit]];
+}
 
 const NOT_ADDRESS = new Set(['id', 'extension', 'use', 'type', 'period']);
 
 function fieldsOf(
   value: unknown,
-  parameter: Parameter,
+  parameter: Kind,
   addressOf: (reference: Reference) => string | undefined,
 ): Fields[] {
   if (parameter.type === 'token') return tokens(value, parameter);
   if (parameter.type === 'date') return dates(value);
   if (parameter.type === 'string' || parameter.type === 'uri') return textsIn(value, NOT_ADDRESS).map((text) => [text]);
-  if (parameter.type === 'quantity') return (value as Quantity).value === undefined ? [] : [amount(value as Quantity)];
-  // Every composite that is indexed is a ratio.
-  if (parameter.type === 'composite')
-    return [[(value as Ratio).numerator, (value as Ratio).denominator].flatMap(amount)];
+  if (parameter.type === 'quantity') return amounts(value as Quantity);
+  if (parameter.components)
+    return parameter.components.reduce<Fields[]>(
+      (cells, component) => {
+        const part = component.keys.map((key) => (value as Record<string, unknown>)[key]).find(Boolean);
+        return (part ? fieldsOf(part, component, addressOf) : []).flatMap((fields) =>
+          cells.map((cell) => [...cell, ...Array.from({ length: COMPONENT_FIELDS }, (_, at) => fields[at])]),
+        );
+      },
+      [[]],
+    );
+  if (typeof value === 'string') return [[value, '', '', CANONICAL]];
   const reference = value as Reference;
   return [[addressOf(reference) ?? reference.reference, reference.identifier?.system, reference.identifier?.value]];
 }
@@ -82,7 +98,7 @@ const planFor = (type: string): NonNullable<ReturnType<typeof plans.get>> =>
   cached(plans, type, () =>
     Object.entries(generated<Definitions>('api').parameters[type] ?? {})
       // The server gives these.
-      .filter(([name]) => name !== '_id' && name !== '_lastUpdated')
+      .filter(([name, { column }]) => name !== '_id' && name !== '_lastUpdated' && !column)
       .map(([name, parameter]) => ({
         name,
         parameter,
@@ -106,7 +122,7 @@ export function valuesOf(resource: FhirResource, contents?: Contents): Values {
   const values: Values = {};
   for (const { name, parameter, roots } of planFor(resource.resourceType)) {
     if (!roots.some((root) => root in resource)) continue;
-    const found = compileFhirPath(resource.resourceType, parameter.expression)(resource, environment);
+    const found = (name === 'code' && definedCodes(resource)) || compileFhirPath(resource.resourceType, parameter.expression)(resource, environment);
     if (found.length)
       values[name] = distinct(found.flatMap((value) => fieldsOf(value, parameter, addressOf)).map(line));
   }
@@ -137,7 +153,7 @@ export function documentValues(bundle: Bundle): DocumentValues {
       .map(([resource, id]) => ({
         type: resource.resourceType,
         id,
-        values: SEARCHED_TYPES.includes(resource.resourceType)
+        values: INDEXED_TYPES.includes(resource.resourceType)
           ? { ...valuesOf(resource, contents), ...wordsOf(resource) }
           : {},
       })),

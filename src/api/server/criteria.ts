@@ -1,5 +1,6 @@
 import { type LocalTarget, localTarget } from '../../fhir/local-reference.js';
 import type { List } from '../../fhir/types.js';
+import { cellsOf, listedByName } from './cells.js';
 import { parameterOf } from './definitions.js';
 import { filtered, type Onward } from './filter.js';
 import { parseFilter } from './filter-syntax.js';
@@ -75,14 +76,14 @@ export class Criteria {
         `The modifier ${quoted(modifier)} is not supported for ${code}. It takes: ${['missing', ...allowed].join(', ')}.`,
       );
     const matchers = alternatives.map((alternative) =>
-      make({ name: code, value: alternative, modifier, base: this.base }),
+      make({ name: code, value: alternative, modifier, base: this.base, components: parameter.components }),
     );
     const found = await this.matching(type, code, matchers);
     return modifier === 'not' ? this.allBut(type, found) : found;
   }
 
   async matching(type: string, code: string, matchers: Matcher[]): Promise<Ids> {
-    const column = await this.store.column(type, code);
+    const column = await cellsOf(this.store, type, code);
     return new Set(column.filter((cell) => matchers.some((matches) => matches(cell))).flatMap(({ ids }) => ids));
   }
 
@@ -107,6 +108,8 @@ export class Criteria {
       if (!/^[A-Za-z0-9.-]{1,64}$/.test(id)) throw badValue('_list', name, 'the id of a List');
       for (const { item, deleted } of ((await reader.current('List', id)) as List | undefined)?.entry ?? [])
         if (!deleted) items.add(this.addressOf(item.reference));
+      for (const { fields: [address = '', deleted], ids } of await listedByName(this.store))
+        if (!deleted && ids.includes(id)) items.add(address);
     }
     return this.among(type, items);
   }
@@ -122,14 +125,14 @@ export class Criteria {
 
   /** The resources of a type whose reference parameter leads to one of the addresses. */
   async referringTo(type: string, code: string, addresses: Set<string>): Promise<string[]> {
-    return (await this.store.column(type, code))
+    return (await cellsOf(this.store, type, code))
       .filter(({ fields: [target] }) => addresses.has(this.addressOf(target)))
       .flatMap(({ ids }) => ids);
   }
 
   /** Where the reference parameter of some resources leads. */
   async targetsOf(type: string, code: string, sources: Set<string>): Promise<LocalTarget[]> {
-    return (await this.store.column(type, code))
+    return (await cellsOf(this.store, type, code))
       .filter(({ ids }) => ids.some((id) => sources.has(id)))
       .flatMap(({ fields: [target] }) => localTarget(target, this.base) ?? []);
   }
@@ -142,7 +145,7 @@ export class Criteria {
     if (!targets.length)
       throw new Unsupported(`The chain through ${quoted(link)} leads from ${type} to no such parameter here.`);
     // A reference to "any resource" would otherwise search every type at every link.
-    const column = await this.store.column(type, code);
+    const column = await cellsOf(this.store, type, code);
     const present = new Set(
       targets.length === 1 ? targets : column.map(({ fields }) => this.addressOf(fields[0]).split('/')[0]),
     );

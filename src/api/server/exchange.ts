@@ -18,6 +18,11 @@ export class Exchange {
     return new Exchange(this.store, this.base, query, this.isStrict, this.reader);
   }
 
+  /** The same request, answered from another store. */
+  over(store: Store): Exchange {
+    return new Exchange(store, this.base, this.query, this.isStrict);
+  }
+
   /** Acts on each parameter that has a value. An unsupported one is left out with a warning, unless the client is strict. */
   async eachParameter(
     act: (name: string, value: string) => Promise<void> | void,

@@ -2,8 +2,9 @@
 import { spanOf } from '../../fhir/dates.js';
 import { localTarget } from '../../fhir/local-reference.js';
 import { fold, squeeze } from '../../shared/text.js';
-import type { ParameterType } from '../model.js';
+import { COMPONENT_FIELDS, type Parameter, type ParameterType } from '../model.js';
 import { badValue } from './outcome.js';
+import { soundsLike } from './phonetic.js';
 import type { Cell } from './store.js';
 
 export type Matcher = (cell: Cell) => boolean;
@@ -15,6 +16,7 @@ export interface Criterion {
   modifier: string;
   /** This server's address, with a closing slash. */
   base: string;
+  components?: Parameter['components'];
 }
 
 /** Splits at a separator that no backslash escapes. */
@@ -48,10 +50,11 @@ function token({ name, value, modifier }: Criterion): Matcher {
   return ({ fields }) => fields[1] === identifier && fields[3] === system && fields[4] === code;
 }
 
-function string({ value, modifier }: Criterion): Matcher {
+function string({ name, value, modifier }: Criterion): Matcher {
   const exact = unescaped(value);
   if (modifier === 'exact') return ({ fields }) => fields[0] === exact;
   const text = folded(exact);
+  if (name === 'phonetic' && !modifier) return soundsLike(text);
   return (cell) =>
     (cell.folded ??= folded(cell.fields[0] ?? ''))[modifier === 'contains' ? 'includes' : 'startsWith'](text);
 }
@@ -118,12 +121,13 @@ function quantity({ name, value }: Criterion): Matcher {
   const [wanted, half] = [Number(text), 10 ** (Number(exponent) - decimals.length) / 2];
   const [low, high] = [wanted - half, wanted + half].map((bound) => Number(bound.toPrecision(14))) as [number, number];
   return ({ fields }) => {
-    const own = Number(fields[0]);
+    const [first, last] = [Number(fields[0]), Number(fields[4] || fields[0])];
     const hasUnit = system
       ? fields[1] === system && (!code || fields[2] === code)
       : !code || fields[2] === code || fields[3] === code;
-    const eq = own >= low && own < high;
-    const [gt, lt] = [own > wanted, own < wanted];
+    const eq = first >= low && last < high;
+    const [gt, lt] = [last > wanted, first < wanted];
+    const margin = Math.abs(wanted) / 10;
     return (
       hasUnit &&
       Boolean(
@@ -132,24 +136,27 @@ function quantity({ name, value }: Criterion): Matcher {
           ne: !eq,
           gt,
           lt,
-          ge: !lt,
-          le: !gt,
-          sa: gt,
-          eb: lt,
-          ap: eq || Math.abs(own - wanted) <= Math.abs(wanted) / 10,
+          ge: last >= wanted,
+          le: first <= wanted,
+          sa: first > wanted,
+          eb: last < wanted,
+          ap: eq || (wanted - last <= margin && first - wanted <= margin),
         }[prefix],
       )
     );
   };
 }
 
-/** A ratio's cell has the four fields of its numerator, then those of its denominator. */
-function ratio(criterion: Criterion): Matcher {
+function composite({ components = [], ...criterion }: Criterion): Matcher {
   const parts = splitAt(criterion.value, '$');
-  if (parts.length !== 2) throw badValue(criterion.name, criterion.value, 'numerator$denominator, such as 5||mg$1||mL');
-  const matchers = parts.map((value) => quantity({ ...criterion, value }));
+  if (parts.length !== components.length) {
+    const form = components.map(({ keys }) => keys[0]).join('$');
+    const example = components[0]?.type === 'quantity' ? ', such as 5||mg$1||mL' : '';
+    throw badValue(criterion.name, criterion.value, form + example);
+  }
+  const matchers = components.map(({ type }, at) => MATCHERS[type].make({ ...criterion, value: parts[at] ?? '' }));
   return ({ fields, ids }) =>
-    matchers.every((matches, part) => fields[part * 4] && matches({ fields: fields.slice(part * 4), ids }));
+    matchers.every((matches, at) => matches({ fields: fields.slice(at * COMPONENT_FIELDS), ids }));
 }
 
 /** With the modifiers that each type takes, besides `missing` and a reference's resource type. */
@@ -160,5 +167,5 @@ export const MATCHERS: Record<ParameterType, { make(criterion: Criterion): Match
   reference: { make: reference, modifiers: ['identifier'] },
   date: { make: date, modifiers: [] },
   quantity: { make: quantity, modifiers: [] },
-  composite: { make: ratio, modifiers: [] },
+  composite: { make: composite, modifiers: [] },
 };

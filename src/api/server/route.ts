@@ -37,7 +37,6 @@ export interface Route {
   /** What `metadata` claims for it: codes of interactions, or the canonical URL of its operation. */
   interactions?: string[];
   operation?: string;
-  searchParameters?: { name: string; type: 'token' | 'string' | 'uri' }[];
   answer(call: Call): Promise<FhirResource | Answer> | FhirResource | Answer;
 }
 

@@ -2,7 +2,8 @@ import { type LocalTarget, relativeReference } from '../../fhir/local-reference.
 import type { Bundle, BundleEntry } from '../../fhir/types.js';
 import { groupBy } from '../../shared/collections.js';
 import { fold } from '../../shared/text.js';
-import { SEARCHED_TYPES } from '../model.js';
+import { INDEXED_TYPES } from '../model.js';
+import { cellsOf } from './cells.js';
 import { Criteria } from './criteria.js';
 import { definitions, parameterOf } from './definitions.js';
 import type { Exchange } from './exchange.js';
@@ -33,7 +34,7 @@ async function orderBy(store: Store, type: string, rule: string): Promise<Order>
   for (const {
     fields: [first = '', second = ''],
     ids,
-  } of await store.column(type, code)) {
+  } of await cellsOf(store, type, code)) {
     const key = kind === 'date' || kind === 'quantity' ? Number(first) : fold(kind === 'token' ? second : first);
     if (key !== '') for (const id of ids) if (compare(key, keys.get(id) ?? key) <= 0) keys.set(id, key);
   }
@@ -51,9 +52,9 @@ interface Inclusion {
 function inclusionsOf(type: string, name: string, value: string): Inclusion[] {
   const reverse = name.startsWith('_rev');
   const [wanted = '', only = '*', target] = value.split(':');
-  const sources = wanted !== '*' ? [wanted] : reverse ? SEARCHED_TYPES : [type];
+  const sources = wanted !== '*' ? [wanted] : reverse ? INDEXED_TYPES : [type];
   const found = sources
-    .filter((source) => SEARCHED_TYPES.includes(source))
+    .filter((source) => INDEXED_TYPES.includes(source))
     .flatMap((source) =>
       Object.entries(definitions.parameters[source] ?? {})
         .filter(([code, { targets }]) => targets?.length && (only === '*' || only === code))

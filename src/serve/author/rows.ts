@@ -1,6 +1,6 @@
 // What can be searched of one version. It is worked out once, by the code that indexes a build.
 import { Contents } from '../../api/contents.js';
-import { SEARCHED_TYPES } from '../../api/model.js';
+import { ENTRIES_COLUMN, INDEXED_TYPES, NAMES_COLUMN } from '../../api/model.js';
 import { shortId } from '../../api/publish/ids.js';
 import {
   type DocumentValues,
@@ -12,7 +12,9 @@ import {
   wordsOf,
 } from '../../api/publish/values.js';
 import { narrativeText } from '../../api/texts.js';
+import { aliasesOf, identifierNames, targetsOf } from '../../epi/identity.js';
 import { spanOf } from '../../fhir/dates.js';
+import { identifierToken } from '../../fhir/references.js';
 import type { CompositionSection, FhirResource } from '../../fhir/types.js';
 import { termsOf } from '../../search/terms.js';
 import { cached, distinct } from '../../shared/collections.js';
@@ -31,17 +33,30 @@ function withSections(values: Values, resource: FhirResource | undefined): Value
   return { ...values, _text: distinct([...(values._text ?? []), ...termsOf(textOf(resource.section))]) };
 }
 
+/** A List is kept as it was written, so its entries find their documents at each search, by the names that a build uses. */
+function namesIn(resource: FhirResource): Values {
+  if (resource.resourceType === 'List') {
+    const entries = (resource.entry ?? []).map(({ deleted, item }) => [deleted ? 'deleted' : '', ...targetsOf(item)]);
+    return { [ENTRIES_COLUMN]: entries.map(line) };
+  }
+  if (resource.resourceType !== 'Bundle') return {};
+  const first = resource.entry?.[0]?.resource;
+  if (first?.resourceType !== 'Composition') return {};
+  const names = [...aliasesOf(resource, first, undefined), ...identifierNames(identifierToken(resource.identifier))];
+  return { [NAMES_COLUMN]: names.map((name) => line([name])) };
+}
+
 function searchable(held: Held): Row[] {
   const { type, id } = held;
-  if (!SEARCHED_TYPES.includes(type)) return [{ type, id, values: {} }];
+  if (!INDEXED_TYPES.includes(type)) return [{ type, id, values: {} }];
   const resource = resourceOf(held);
   if (resource.resourceType !== 'Bundle')
-    return [{ type, id, values: withSections({ ...valuesOf(resource), ...wordsOf(resource) }, resource) }];
+    return [{ type, id, values: withSections({ ...valuesOf(resource), ...wordsOf(resource), ...namesIn(resource) }, resource) }];
   const key = keyOf(id);
   const inside = new Map([...new Contents(resource, key).ids].map(([own, name]) => [name, own]));
   const text = JSON.stringify(documentValues(resource)).replaceAll(JSON.stringify(OWN_BUNDLE).slice(1, -1), key);
   const rows = (JSON.parse(text) as Row[]).map((row) =>
-    row.type === type ? { ...row, id } : { ...row, values: withSections(row.values, inside.get(row.id)) },
+    row.type === type ? { type, id, values: { ...row.values, ...namesIn(resource) } } : { ...row, values: withSections(row.values, inside.get(row.id)) },
   );
   // Every Composition in one Bundle would have the same id, and only the first can be read by it.
   return rows.filter((row, index) => row.id !== key || index === rows.findIndex((other) => other.id === key));

@@ -1,18 +1,21 @@
+import { DEFINITION_TYPES } from '../../api/model.js';
 import type { Exchange } from '../../api/server/exchange.js';
 import { type Inputs, inputsOf } from '../../api/server/inputs.js';
+import { meta } from '../../api/server/operations.js';
 import { quoted, Refusal } from '../../api/server/outcome.js';
 import { type Call, operation, type Route } from '../../api/server/route.js';
 import { searching } from '../../api/server/routes.js';
+import { search } from '../../api/server/search.js';
 import { subsetter } from '../../api/server/subset.js';
 import { compactTerminology, Terminology, type TerminologyTables, withoutVersion } from '../../fhir/terminology.js';
 import { readingOptions } from '../../pipeline/content/prepare.js';
 import type { Settings } from '../../project/settings.js';
-import { cached, distinctBy, once } from '../../shared/collections.js';
+import { distinctBy, once } from '../../shared/collections.js';
 import { generated } from '../../shared/generated.js';
 import { GUIDE_TERMINOLOGY } from '../../validate/profiles/built-in.js';
 import { codingsOf, expand, validateCode } from './codes.js';
 import { codeSystems, guides, type Held, operationDefinitions, searchParameters, valueSets } from './resources.js';
-import { type HeldType, PARAMETERS, searchHeld } from './search.js';
+import { BuiltIn } from './search.js';
 
 /** The definitions of a type that the authoring server has stored. They come before the others. */
 export type Written = (exchange: Exchange, type: string) => Promise<Held[]>;
@@ -37,20 +40,26 @@ export function conformanceRoutes(root: string, settings: Settings, written?: Wr
     );
     return new Terminology([table, ...(await tables())]);
   }
-  const made = new Map<string, Held[]>();
+  let made: BuiltIn | undefined;
 
-  async function all({ type, routes, exchange }: Call): Promise<Held[]> {
+  async function definitionsFor({ routes }: Call): Promise<BuiltIn> {
     const loaded = await tables();
-    const makers: Record<HeldType, () => Held[]> = {
-      CodeSystem: () => codeSystems(loaded),
-      ValueSet: () => valueSets(loaded),
-      SearchParameter: searchParameters,
-      OperationDefinition: () => operationDefinitions(routes),
-      ImplementationGuide: guides,
-    };
-    const held = cached(made, type, makers[type as HeldType]);
-    return written ? distinctBy([...(await written(exchange, type)), ...held], ({ id }) => id) : held;
+    return (made ??= new BuiltIn([
+      ...codeSystems(loaded),
+      ...valueSets(loaded),
+      ...searchParameters(),
+      ...operationDefinitions(routes),
+      ...guides(),
+    ]));
   }
+
+  async function all(call: Call): Promise<Held[]> {
+    const held = (await definitionsFor(call)).ofType(call.type);
+    return written ? distinctBy([...(await written(call.exchange, call.type)), ...held], ({ id }) => id) : held;
+  }
+
+  const widened = async (call: Call): Promise<Exchange> =>
+    call.exchange.over(await (await definitionsFor(call)).beside(call.exchange.store));
 
   /** By the id in the address, or else by its URL. */
   async function named(call: Call, inputs?: Inputs): Promise<Held> {
@@ -59,12 +68,12 @@ export function conformanceRoutes(root: string, settings: Settings, written?: Wr
     if (!call.id && !url) throw new Refusal(400, 'required', `Give the url of a ${call.type}.`);
     const found = (await all(call)).find((held) => (call.id ? held.id === call.id : held.url === url));
     // The reader knows whether it was deleted.
-    if (!found && written && call.id) return (await call.exchange.reader.read(call.type, call.id)) as Held;
+    if (!found && call.id) return (await call.exchange.reader.read(call.type, call.id)) as Held;
     if (!found) throw new Refusal(404, 'not-found', `There is no ${call.type} ${quoted(call.id || url)} here.`);
     return found;
   }
 
-  const onCodes = (type: HeldType, name: string, known: string[], act: typeof expand | typeof validateCode): Route[] =>
+  const onCodes = (type: string, name: string, known: string[], act: typeof expand | typeof validateCode): Route[] =>
     operation(`${type}-${name}`, [`:type/$${name}`, `:type/:id/$${name}`], {
       types: [type],
       answer: async (call) => {
@@ -73,7 +82,7 @@ export function conformanceRoutes(root: string, settings: Settings, written?: Wr
         return act(held, await terminology(call, held), inputs);
       },
     });
-  const types = Object.keys(PARAMETERS) as HeldType[];
+  const types = DEFINITION_TYPES;
   const coded = ['code', 'system', 'display', 'coding', 'codeableConcept'];
 
   return [
@@ -84,16 +93,17 @@ export function conformanceRoutes(root: string, settings: Settings, written?: Wr
       interactions: ['read'],
       answer: async (call) => subsetter(call.exchange.query)(await named(call)),
     },
-    ...types.flatMap((type) =>
-      searching({
-        methods: ['GET'],
-        path: ':type',
-        types: [type],
-        interactions: ['search-type'],
-        searchParameters: PARAMETERS[type].map(({ name, type: kind }) => ({ name, type: kind })),
-        answer: async (call) => searchHeld(call.exchange, type, await all(call)),
-      }),
-    ),
+    ...searching({
+      methods: ['GET'],
+      path: ':type',
+      types,
+      interactions: ['search-type'],
+      answer: async (call) => search(await widened(call), call.type),
+    }),
+    ...operation('Resource-meta', [':type/$meta', ':type/:id/$meta'], {
+      types,
+      answer: async (call) => meta({ ...call, exchange: await widened(call) }),
+    }),
     ...onCodes('ValueSet', 'expand', ['filter', 'count', 'offset'], expand),
     ...onCodes('ValueSet', 'validate-code', coded, validateCode),
     ...onCodes('CodeSystem', 'validate-code', coded, validateCode),

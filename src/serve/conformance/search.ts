@@ -1,95 +1,98 @@
-import type { Exchange } from '../../api/server/exchange.js';
-import { MATCHERS, splitAt } from '../../api/server/matchers.js';
-import { outcome, quoted, Refusal, Unsupported } from '../../api/server/outcome.js';
-import { pageOf, RESULT_PARAMETERS, searchset } from '../../api/server/paging.js';
-import { subsetter } from '../../api/server/subset.js';
-import type * as R5 from '../../fhir/types.js';
+// Puts the built-in definitions beside a store's own resources, so that the one search finds both.
+import { DEFINITION_TYPES, type HistoryRow, type Manifest, MANIFEST_PATH } from '../../api/model.js';
+import { joinPieces, Table } from '../../api/publish/table.js';
+import { valuesOf, wordsOf } from '../../api/publish/values.js';
+import { type Cell, Store } from '../../api/server/store.js';
+import { distinctBy, groupBy } from '../../shared/collections.js';
 import type { Held } from './resources.js';
 
-interface Parameter {
-  name: string;
-  type: 'token' | 'string' | 'uri';
-  /** Each value as the fields of an index cell. */
-  of(resource: Held): string[][];
+const FOLDER = 'built-in/';
+const pathOf = (type: string, id = ''): string => `${FOLDER}${type}/${id}`;
+
+class Beside extends Store {
+  constructor(
+    private readonly own: Store,
+    private readonly index: Store,
+    /** The built-in definitions whose ids the store has not taken, by path. */
+    private readonly shown: (path: string) => Held | undefined,
+  ) {
+    super((path) => own.read(path), new Map());
+  }
+
+  private visible(type: string, ids: string[]): string[] {
+    return ids.filter((id) => this.shown(pathOf(type, id)));
+  }
+
+  override holderOf(type: string, id: string): [string, string] {
+    return this.shown(pathOf(type, id)) ? [type, id] : this.own.holderOf(type, id);
+  }
+
+  override keyOf(bundleId: string): string {
+    return this.own.keyOf(bundleId);
+  }
+
+  override currentPath(type: string, id: string): string | undefined {
+    return this.shown(pathOf(type, id)) ? pathOf(type, id) : this.own.currentPath(type, id);
+  }
+
+  override manifest(): Promise<Manifest> {
+    return this.own.manifest();
+  }
+
+  override history(): Promise<HistoryRow[]> {
+    return this.own.history();
+  }
+
+  override async resource<T extends object>(path: string, skipsNarrative?: boolean): Promise<T | undefined> {
+    return (this.shown(path) as T | undefined) ?? this.own.resource<T>(path, skipsNarrative);
+  }
+
+  override async ids(type: string): Promise<string[]> {
+    return [...(await this.own.ids(type)), ...this.visible(type, await this.index.ids(type))];
+  }
+
+  override async column(type: string, name: string): Promise<Cell[]> {
+    const more = (await this.index.column(type, name)).map((cell) => ({ ...cell, ids: this.visible(type, cell.ids) }));
+    return [...(await this.own.column(type, name)), ...more.filter(({ ids }) => ids.length)];
+  }
+
+  override async withWord(type: string, name: string, word: string, isPrefix: boolean): Promise<string[]> {
+    const more = await this.index.withWord(type, name, word, isPrefix);
+    return [...(await this.own.withWord(type, name, word, isPrefix)), ...this.visible(type, more)];
+  }
 }
 
-const token = <T extends Held>(name: string, of: (resource: T) => unknown[]): Parameter => ({
-  name,
-  type: 'token',
-  of: (resource) => of(resource as T).map((code) => ['', String(code)]),
-});
+export class BuiltIn {
+  private readonly byPath: Map<string, Held>;
+  private readonly byType: Map<string, Held[]>;
+  private readonly index = new Store(async (path) => this.indexFile(path), new Map());
 
-const COMMON: Parameter[] = [
-  token('_id', ({ id }) => [id]),
-  { name: 'url', type: 'uri', of: ({ url = '' }) => [[url]] },
-  { name: 'name', type: 'string', of: ({ name = '' }) => [[name]] },
-];
+  constructor(all: Held[]) {
+    const pathTo = ({ resourceType, id }: Held): string => pathOf(resourceType, id);
+    this.byPath = new Map(distinctBy(all, pathTo).map((held) => [pathTo(held), held]));
+    this.byType = groupBy(all, ({ resourceType }): string => resourceType);
+  }
 
-export const PARAMETERS = {
-  CodeSystem: [
-    ...COMMON,
-    { name: 'system', type: 'uri', of: ({ url = '' }) => [[url]] },
-    {
-      name: 'code',
-      type: 'token',
-      of: (held) => ((held as R5.CodeSystem).concept ?? []).map(({ code }) => [held.url ?? '', code]),
-    },
-  ],
-  ValueSet: [
-    ...COMMON,
-    {
-      name: 'reference',
-      type: 'uri',
-      of: (held) => ((held as R5.ValueSet).compose?.include ?? []).map(({ system = '' }) => [system]),
-    },
-  ],
-  SearchParameter: [
-    ...COMMON,
-    token<R5.SearchParameter>('code', ({ code }) => [code]),
-    token<R5.SearchParameter>('base', ({ base = [] }) => base),
-    token<R5.SearchParameter>('type', ({ type }) => [type]),
-  ],
-  OperationDefinition: [
-    ...COMMON,
-    ...(['code', 'system', 'type', 'instance'] as const).map((name) =>
-      token<R5.OperationDefinition>(name, (held) => [held[name]]),
-    ),
-  ],
-  ImplementationGuide: [...COMMON, token('version', ({ version }) => [version])],
-} satisfies Record<string, Parameter[]>;
+  ofType(type: string): Held[] {
+    return this.byType.get(type) ?? [];
+  }
 
-export type HeldType = keyof typeof PARAMETERS;
+  private indexFile(path: string): string {
+    if (path === MANIFEST_PATH) return JSON.stringify({ shards: [{ path: '', types: DEFINITION_TYPES }] });
+    const [type = '', kind] = path.split('.');
+    const isForWords = kind === 'words';
+    const table = new Table();
+    for (const held of this.byPath.values()) {
+      if (held.resourceType !== type) continue;
+      table.ids.push(held.id ?? '');
+      for (const [name, values] of Object.entries(isForWords ? wordsOf(held) : valuesOf(held))) table.add(name, values);
+    }
+    return joinPieces([table.piece(isForWords)]);
+  }
 
-const MODIFIERS = { token: ['not'], string: ['exact', 'contains'], uri: ['below', 'above', 'contains'] };
-
-export async function searchHeld(exchange: Exchange, type: HeldType, all: Held[]): Promise<R5.Bundle> {
-  const { base } = exchange;
-  let found = all;
-  const { used, warnings } = await exchange.eachParameter((key, values) => {
-    if (RESULT_PARAMETERS.includes(key)) return;
-    const [name = '', modifier = ''] = key.split(':');
-    const parameter: Parameter | undefined = PARAMETERS[type].find((each) => each.name === name);
-    if (!parameter && (name === '_query' || name === '_filter'))
-      throw new Refusal(400, 'not-supported', `${type} cannot be searched with ${name}.`);
-    if (!parameter) throw new Unsupported(`${type} has no parameter ${quoted(name)} here.`);
-    if (modifier && !MODIFIERS[parameter.type].includes(modifier))
-      throw new Refusal(400, 'not-supported', `${name} has no modifier ${quoted(modifier)} here.`);
-    const matchers = splitAt(values, ',').map((value) =>
-      MATCHERS[parameter.type].make({ name, value, modifier: modifier === 'not' ? '' : modifier, base }),
-    );
-    const matches = (held: Held): boolean =>
-      parameter.of(held).some((fields) => matchers.some((test) => test({ fields, ids: [] })));
-    found = found.filter((held) => matches(held) !== (modifier === 'not'));
-  });
-  const { items, link } = pageOf(found, base + type, used, ({ id = '' }) => id);
-  const subset = subsetter(used);
-  const entry = items.map((held): R5.BundleEntry => ({
-    fullUrl: `${base}${type}/${held.id}`,
-    resource: subset(held),
-    search: { mode: 'match' },
-  }));
-  return {
-    ...searchset(found.length, link, entry),
-    issues: warnings.length ? outcome('warning', 'not-supported', warnings) : undefined,
-  };
+  async beside(store: Store): Promise<Store> {
+    const taken = new Set<string>();
+    for (const type of DEFINITION_TYPES) for (const id of await store.ids(type)) taken.add(pathOf(type, id));
+    return new Beside(store, this.index, (path) => (taken.has(path) ? undefined : this.byPath.get(path)));
+  }
 }

@@ -1,5 +1,11 @@
 import type { SearchParameter, ValueSet } from 'fhir/r5.js';
-import { type Definitions, INDEXED_TYPES, type Parameter, PARAMETER_TYPES, type ParameterType } from '../../src/api/model.js';
+import {
+  type Definitions,
+  INDEXED_TYPES,
+  type Parameter,
+  PARAMETER_TYPES,
+  type ParameterType,
+} from '../../src/api/model.js';
 import { type ElementRule, keyOf, type TypeRule } from '../../src/fhir/definitions.js';
 
 /** These need a server's own logic, or resources that no ePI has. */

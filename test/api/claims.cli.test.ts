@@ -1,8 +1,6 @@
 import { expect, it } from 'vitest';
 import { SEARCHED_TYPES } from '../../src/api/model.js';
-import { author } from '../author/support.js';
 import { entry, epi, identifier, ref } from '../support/fixtures.js';
-import { Project } from '../support/project.js';
 import { servedSite } from '../support/sites.js';
 import { everyElement } from './every-element.js';
 
@@ -11,6 +9,28 @@ const ratio = { numerator: { value: 7.5, code: 'zebra' }, denominator: { value: 
 products
   .find(({ resourceType }) => resourceType === 'Ingredient')
   .substance.strength.push({ presentationRatio: ratio, concentrationRatio: ratio });
+Object.assign(
+  products.find(({ resourceType }) => resourceType === 'DocumentReference'),
+  {
+    status: 'current',
+    docStatus: 'final',
+    content: [
+      {
+        attachment: {
+          contentType: 'zebra',
+          language: 'zebra',
+          url: 'http://example.org/zebra/1',
+          creation: '2031-05-06',
+        },
+        profile: [
+          { valueCoding: { code: 'zebra' } },
+          { valueUri: 'http://example.org/zebra/1' },
+          { valueCanonical: 'Device/zebra' },
+        ],
+      },
+    ],
+  },
+);
 const bundle = {
   ...everyElement('Bundle'),
   type: 'document',
@@ -34,17 +54,6 @@ const site = servedSite(CONTENT);
 const headers = { prefer: 'handling=strict', accept: 'application/fhir+json' };
 const get = (path) => fetch(`${site.home}fhir/${path}`, { headers });
 const json = async (path) => (await get(path)).json();
-const SERVERS = {
-  serve: async () => json,
-  async author() {
-    const { send } = await author(new Project(CONTENT));
-    // This server keeps a List as it was written, so only a literal reference leads to a Bundle.
-    const [{ resource }] = (await send('GET', 'Bundle?identifier=zebra')).json.entry;
-    const entry = [{ item: { reference: `Bundle/${resource.id}` } }];
-    await send('POST', 'List', { resourceType: 'List', status: 'current', mode: 'working', title: 'zebra', entry });
-    return async (path) => (await send('GET', path, undefined, headers)).json;
-  },
-};
 
 const HITS = {
   token: 'zebra',
@@ -63,8 +72,7 @@ const MISSES = {
   composite: '2$7.5',
 };
 
-it.each(Object.keys(SERVERS))('finds a hit and a miss for every parameter that %s claims', async (server) => {
-  const json = await SERVERS[server]();
+it('finds a hit and a miss for every parameter in the indexes of a build', async () => {
   const [{ resource: claims }] = (await json('metadata')).rest;
   const [{ resource: own }] = (await json('Bundle?identifier=zebra')).entry;
   const [{ resource: inner }] = (await json('Composition?_tag=zebra')).entry;
@@ -75,6 +83,9 @@ it.each(Object.keys(SERVERS))('finds a hit and a miss for every parameter that %
     'Bundle _language': 'en',
     'Composition _language': 'en',
     'Composition status': 'final',
+    'DocumentReference status': 'current',
+    'DocumentReference doc-status': 'final',
+    'DocumentReference relationship': 'zebra$Device/zebra',
     'List status': 'current',
     'Organization active': 'true',
     'Bundle composition': inner.id,
@@ -90,6 +101,9 @@ it.each(Object.keys(SERVERS))('finds a hit and a miss for every parameter that %
   for (const { type, searchParam = [] } of claims.filter(({ type }) => SEARCHED_TYPES.includes(type))) {
     const [{ resource: first }] = (await json(`${type}?_tag=zebra`)).entry;
     for (const { name, type: kind } of searchParam) {
+      // Nothing here refers to the List, and a Binary has no narrative.
+      if (name === '_has' && type === 'List') continue;
+      if (name === '_text' && type === 'Binary') continue;
       let [key, hit] = [name, name === '_id' ? first.id : (given[`${type} ${name}`] ?? HITS[kind])];
       if (name === '_has')
         [key, hit] =

@@ -28,7 +28,7 @@ const SKIPPED = [
 ];
 
 /** A resource with a known value in every element, made from the definitions rather than from the search parameters. */
-export function everyElement(type, depth = 0) {
+export function everyElement(type, values = {}, depth = 0) {
   const node = depth ? {} : { resourceType: type };
   const chosen = new Set();
   // Of a choice of types, the one that can be searched.
@@ -42,7 +42,9 @@ export function everyElement(type, depth = 0) {
         inner,
       );
     const value =
-      VALUES[inner] ?? (isNested && depth < 4 && inner !== type ? everyElement(inner, depth + 1) : undefined);
+      values[inner] ??
+      VALUES[inner] ??
+      (isNested && depth < 4 && inner !== type ? everyElement(inner, values, depth + 1) : undefined);
     if (value === undefined || SKIPPED.includes(key) || chosen.has(element)) continue;
     chosen.add(element);
     node[key] = element.array ? [value] : value;

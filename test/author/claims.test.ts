@@ -85,7 +85,7 @@ function checksOf({ send, total }, type, id) {
 it('does everything that its metadata claims', { timeout: 120_000 }, async () => {
   const server = await author(new Project());
   const [rest] = (await server.client.capabilityStatement()).rest;
-  expect(rest.resource).toHaveLength(18);
+  expect(rest.resource).toHaveLength(19);
   let count = 0;
   for (const claimed of [...rest.resource, { ...rest, type: 'Organization' }]) {
     const claims = [

@@ -9,13 +9,18 @@ async function holding(resources) {
   const { status, text } = await server.send('POST', '', transaction(...steps));
   expect(status, text).toBe(200);
   const ids = async (path) =>
-    ((await server.send('GET', path, undefined, { prefer: 'handling=strict' })).json.entry ?? []).map(({ resource }) => resource.id);
+    ((await server.send('GET', path, undefined, { prefer: 'handling=strict' })).json.entry ?? []).map(
+      ({ resource }) => resource.id,
+    );
   return { ...server, ids };
 }
 
 it('follows the entries of a List that give an identifier, whichever was written first', async () => {
   const named = (name) => epi({ name, identifier: identifier(name) });
-  const entry = [{ item: { identifier: identifier('one') } }, { item: { identifier: identifier('two') }, deleted: true }];
+  const entry = [
+    { item: { identifier: identifier('one') } },
+    { item: { identifier: identifier('two') }, deleted: true },
+  ];
   const { ids, send } = await holding({
     all: { resourceType: 'List', status: 'current', mode: 'changes', title: 'All', entry },
     two: named('two'),
@@ -38,7 +43,9 @@ it('stores pack artwork, finds it, and puts it in a document', async () => {
   });
   const { ids, send } = await holding({
     old: artwork({ status: 'superseded' }),
-    carton: artwork({ relatesTo: [{ code: { coding: [{ code: 'replaces' }] }, target: { reference: 'DocumentReference/old' } }] }),
+    carton: artwork({
+      relatesTo: [{ code: { coding: [{ code: 'replaces' }] }, target: { reference: 'DocumentReference/old' } }],
+    }),
     product: {
       resourceType: 'MedicinalProductDefinition',
       name: [{ productName: 'Boxed' }],
@@ -49,7 +56,9 @@ it('stores pack artwork, finds it, and puts it in a document', async () => {
   expect(await ids('DocumentReference?status=current&contenttype=image/png')).toEqual(['carton']);
   expect(await ids('DocumentReference?relationship=replaces$DocumentReference/old')).toEqual(['carton']);
   expect(await ids('DocumentReference?relationship=appends$DocumentReference/old')).toEqual([]);
-  expect((await send('GET', 'Composition/leaflet/$document')).json.entry.map(({ resource }) => resource.id)).toContain('carton');
+  expect((await send('GET', 'Composition/leaflet/$document')).json.entry.map(({ resource }) => resource.id)).toContain(
+    'carton',
+  );
 });
 
 it('finds a company by sound, and another alphabet by its spelling', async () => {

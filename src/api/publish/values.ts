@@ -16,7 +16,15 @@ import { termsOf } from '../../search/terms.js';
 import { cached, distinct, isRecord } from '../../shared/collections.js';
 import { generated } from '../../shared/generated.js';
 import { Contents } from '../contents.js';
-import { CANONICAL, COMPONENT_FIELDS, type Definitions, INDEXED_TYPES, isStoredType, type Parameter, SEARCHED_TYPES } from '../model.js';
+import {
+  CANONICAL,
+  COMPONENT_FIELDS,
+  type Definitions,
+  INDEXED_TYPES,
+  isStoredType,
+  type Parameter,
+  SEARCHED_TYPES,
+} from '../model.js';
 import { dataTexts, narrativeText, textsIn } from '../texts.js';
 import { definedCodes } from './defined-codes.js';
 
@@ -62,16 +70,16 @@ function dates(value: unknown): Fields[] {
 function amounts({ low, high, ...own }: Quantity & Range): Fields[] {
   const { value, system, code, unit } = low ?? high ?? own;
   if (value === undefined) return [];
-  return [low ?? high ? [low?.value ?? -Infinity, system, code, unit, high?.value ?? Infinity] : [value, system, code, unit]];
+  return [
+    (low ?? high)
+      ? [low?.value ?? -Infinity, system, code, unit, high?.value ?? Infinity]
+      : [value, system, code, unit],
+  ];
 }
 
 const NOT_ADDRESS = new Set(['id', 'extension', 'use', 'type', 'period']);
 
-function fieldsOf(
-  value: unknown,
-  parameter: Kind,
-  addressOf: (reference: Reference) => string | undefined,
-): Fields[] {
+function fieldsOf(value: unknown, parameter: Kind, addressOf: (reference: Reference) => string | undefined): Fields[] {
   if (parameter.type === 'token') return tokens(value, parameter);
   if (parameter.type === 'date') return dates(value);
   if (parameter.type === 'string' || parameter.type === 'uri') return textsIn(value, NOT_ADDRESS).map((text) => [text]);
@@ -122,7 +130,9 @@ export function valuesOf(resource: FhirResource, contents?: Contents): Values {
   const values: Values = {};
   for (const { name, parameter, roots } of planFor(resource.resourceType)) {
     if (!roots.some((root) => root in resource)) continue;
-    const found = (name === 'code' && definedCodes(resource)) || compileFhirPath(resource.resourceType, parameter.expression)(resource, environment);
+    const found =
+      (name === 'code' && definedCodes(resource)) ||
+      compileFhirPath(resource.resourceType, parameter.expression)(resource, environment);
     if (found.length)
       values[name] = distinct(found.flatMap((value) => fieldsOf(value, parameter, addressOf)).map(line));
   }

@@ -108,7 +108,10 @@ export class Criteria {
       if (!/^[A-Za-z0-9.-]{1,64}$/.test(id)) throw badValue('_list', name, 'the id of a List');
       for (const { item, deleted } of ((await reader.current('List', id)) as List | undefined)?.entry ?? [])
         if (!deleted) items.add(this.addressOf(item.reference));
-      for (const { fields: [address = '', deleted], ids } of await listedByName(this.store))
+      for (const {
+        fields: [address = '', deleted],
+        ids,
+      } of await listedByName(this.store))
         if (!deleted && ids.includes(id)) items.add(address);
     }
     return this.among(type, items);

@@ -40,7 +40,13 @@ async function tested(criteria: Criteria, type: string, { name, operator, value 
   const parameter = parameterOf(type, name);
   if (!parameter) throw new Unsupported(`${type} has no search parameter ${quoted(name)} here.`);
   if (operator !== 'pr') {
-    const matcher = filterMatcher(parameter.type, operator, { name, value, modifier: '', base: criteria.base, components: parameter.components });
+    const matcher = filterMatcher(parameter.type, operator, {
+      name,
+      value,
+      modifier: '',
+      base: criteria.base,
+      components: parameter.components,
+    });
     return criteria.matching(type, name, [matcher]);
   }
   if (value !== 'true' && value !== 'false') throw badValue(`${name} pr`, value, 'true or false');

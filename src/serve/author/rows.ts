@@ -51,12 +51,20 @@ function searchable(held: Held): Row[] {
   if (!INDEXED_TYPES.includes(type)) return [{ type, id, values: {} }];
   const resource = resourceOf(held);
   if (resource.resourceType !== 'Bundle')
-    return [{ type, id, values: withSections({ ...valuesOf(resource), ...wordsOf(resource), ...namesIn(resource) }, resource) }];
+    return [
+      {
+        type,
+        id,
+        values: withSections({ ...valuesOf(resource), ...wordsOf(resource), ...namesIn(resource) }, resource),
+      },
+    ];
   const key = keyOf(id);
   const inside = new Map([...new Contents(resource, key).ids].map(([own, name]) => [name, own]));
   const text = JSON.stringify(documentValues(resource)).replaceAll(JSON.stringify(OWN_BUNDLE).slice(1, -1), key);
   const rows = (JSON.parse(text) as Row[]).map((row) =>
-    row.type === type ? { type, id, values: { ...row.values, ...namesIn(resource) } } : { ...row, values: withSections(row.values, inside.get(row.id)) },
+    row.type === type
+      ? { type, id, values: { ...row.values, ...namesIn(resource) } }
+      : { ...row, values: withSections(row.values, inside.get(row.id)) },
   );
   // Every Composition in one Bundle would have the same id, and only the first can be read by it.
   return rows.filter((row, index) => row.id !== key || index === rows.findIndex((other) => other.id === key));

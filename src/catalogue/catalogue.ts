@@ -60,7 +60,7 @@ function versionsIn(files: FileSummary[]): Version[] {
       follows: [],
       replaced: [],
       formerEntries: [],
-      writes: authored ? [authored.write] : [],
+      writes: authored ? [authored.write] : summary.importedWrite ? [summary.importedWrite] : [],
       entry: entry ?? summary.stored?.fhir.source.hash,
       archived: Boolean(entry) || undefined,
     })),

@@ -34,8 +34,9 @@ function borrowReleasedName({ summary }: Nameable, name: string): void {
 /** Takes on what another catalogue concluded. What was not current there can never become current here. */
 export function applyOrigin(document: Nameable, origin: ReturnType<typeof takeOrigin>): void {
   const { summary } = document;
-  const { state, key, name, copy, servedId } = origin;
+  const { state, key, name, copy, servedId, authored, write } = origin;
   if (servedId) summary.copy = { of: servedId, number: Number(copy) || 1 };
+  if (authored) Object.assign(summary, { authoredAs: authored, importedWrite: Number(write) || 0 });
   if (!state) return;
   summary.aliases = distinct([...summary.aliases, `Bundle/${servedId}`, key && keyAlias(key)]);
   summary.relations = relationsIn(origin);

@@ -96,6 +96,8 @@ export interface DocumentSummary {
   copy?: { of: string; number: number };
   /** The Bundle on the authoring server that this is a version of. */
   authoredAs?: string;
+  /** Which of the writes to that Bundle it was, if it came from there by `import`. */
+  importedWrite?: number;
   /** Marked as test data, not a real medicine. */
   fictional: boolean;
   /** Equal for one document given twice. */

@@ -14,6 +14,9 @@ export interface Origin {
   name?: string;
   /** Counts the different texts that `import` has seen under one id. */
   copy?: string;
+  /** The Bundle on an authoring server that `import` took it from, and its place among the writes to that. */
+  authored?: string;
+  write?: string;
   /** The language that the source claimed, and the one that it was found or said to be in. */
   tagged?: string;
   language?: string;
@@ -21,6 +24,9 @@ export interface Origin {
   'source-version'?: string;
   'source-updated'?: string;
 }
+
+/** Marks the answers of an authoring server, where a later write outranks a document's own labels. */
+export const AUTHORING_HEADER = 'epi-catalogue-authoring';
 
 const PREFIX = 'urn:epi-catalogue:';
 
@@ -40,6 +46,8 @@ export function originIn(tags: Coding[] = []): Origin {
     'key',
     'name',
     'copy',
+    'authored',
+    'write',
     'tagged',
     'language',
     'source-id',

@@ -1,4 +1,5 @@
 import { setTimeout } from 'node:timers/promises';
+import { AUTHORING_HEADER } from '../epi/origin.js';
 import { Unreadable } from '../fhir/findings.js';
 import { type ParsedResource, parseResource } from '../fhir/parse.js';
 import { codeOf, messageOf, UserError } from '../shared/errors.js';
@@ -76,6 +77,8 @@ async function bytesOf(response: Response, url: URL): Promise<Buffer> {
 
 /** Fetches FHIR resources patiently, and shows the token to one origin only. */
 export class FhirClient {
+  /** An answer has shown that this is epi-catalogue's authoring server. */
+  isAuthoring = false;
   private notBefore = 0;
   private readonly formats = new AcceptNegotiator();
 
@@ -124,6 +127,7 @@ export class FhirClient {
   private async attempt(url: URL, known: Validators, keepsFailing: boolean): Promise<Fetched> {
     const response = await this.formats.send(url, (accept) => this.request(url, known, accept), keepsFailing);
     const { status, headers } = response;
+    this.isAuthoring ||= url.origin === this.home.origin && headers.has(AUTHORING_HEADER);
     if (status === 304) return { etag: known.etag, modified: known.modified };
     if (!response.ok) await response.body?.cancel();
     if (TRANSIENT_STATUSES.includes(status)) throw new Transient(status, retryAfter(response));

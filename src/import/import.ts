@@ -39,5 +39,5 @@ export async function importFrom(
   }
   const { notes, doubts, failures, seen, sawAll } = importer;
   const gone = sawAll && !failures.length ? folder.missingFrom(seen).map(({ file }) => file) : [];
-  return { folder: folder.path, ...folder.counts, notes, doubts, failures, gone };
+  return { folder: folder.path, ...folder.counts, notes, doubts, failures, gone: [...gone, ...importer.deletedFiles] };
 }

@@ -36,6 +36,10 @@ export class Importer {
   readonly doubts: string[] = [];
   /** Every current document was listed, so an absent one has been taken away. */
   sawAll = false;
+  /** Files from an earlier import whose versions the server has deleted since, and then used their id again. */
+  readonly deletedFiles = new Set<string>();
+  /** The resources whose deletion the history, which is newest first, has passed. */
+  private readonly deleted = new Set<string>();
   private readonly base: URL;
   private readonly references = new Set<string>();
   private readonly identifiers = new Set<string>();
@@ -91,12 +95,14 @@ export class Importer {
       throw new FetchFailure(new URL(url), `the answer is a ${resource.resourceType}, not a Bundle or List.`);
     if (isSubsetted(found))
       throw new FetchFailure(new URL(url), 'the server gives only a part of it (SUBSETTED), which is not stored.');
-    this.folder.store(key, found, isVersion ? undefined : validators);
+    this.folder.store(key, found, isVersion ? undefined : validators, this.client.isAuthoring);
   }
 
   /** Takes one resource out of a search or a history. On a page that `isCut`, none can be trusted to be whole. */
-  private async take({ resource, fullUrl }: BundleEntry, isHistory: boolean, isCut: boolean): Promise<void> {
+  private async take({ resource, fullUrl, request }: BundleEntry, isHistory: boolean, isCut: boolean): Promise<void> {
     const address = /(?:^|\/)((?:Bundle|List)\/[\w-][\w.-]*)$/.exec(fullUrl ?? '')?.[1];
+    if (isHistory && request?.method === 'DELETE')
+      return void this.deleted.add(/\bBundle\/[\w.-]+/.exec(request.url ?? '')?.[0] ?? address ?? `Bundle/${resource?.id}`);
     if (!resource && !isHistory) return this.readWhole(address);
     if (resource?.resourceType !== 'List' && resource?.resourceType !== 'Bundle') return;
     if (resource.resourceType === 'Bundle' && resource.type === 'collection' && !resource.id)
@@ -105,10 +111,16 @@ export class Importer {
     // A deleted resource's old versions would otherwise be published as current.
     const { state } = originIn(asArray(resource.meta?.tag));
     if (isHistory ? state === 'current' || (!state && !this.seen.has(key)) : this.seen.has(key)) return;
+    const file = this.folder.fileOf(key, markerOf(resource));
+    const isCurrent = file && this.folder.isCurrent(key, file);
+    if (isHistory && !state && this.deleted.has(key)) {
+      if (file && !isCurrent) this.deletedFiles.add(file);
+      return;
+    }
     if (!isHistory) this.seen.add(key);
     if (isCut || isPartial(resource)) {
       // A List is needed whole even when it is known, since its entries lead on.
-      if (resource.resourceType === 'List' || !this.folder.has(key, markerOf(resource))) {
+      if (resource.resourceType === 'List' || !(isHistory ? file : isCurrent)) {
         const path = resource.id ? `${resource.resourceType}/${encodeURIComponent(resource.id)}` : address;
         const version = isHistory ? `/_history/${encodeURIComponent(resource.meta?.versionId ?? '')}` : '';
         return this.readWhole(path && path + version);
@@ -116,7 +128,7 @@ export class Importer {
       this.folder.counts.unchanged++;
     } else {
       if (resource.resourceType === 'List') this.follow(resource);
-      this.folder.store(key, resource, isHistory ? undefined : {});
+      this.folder.store(key, resource, isHistory ? undefined : {}, this.client.isAuthoring);
     }
     this.onResource();
   }
@@ -136,6 +148,7 @@ export class Importer {
 
   /** Reads a search to its end, leaving out the `optional` parameters one by one if it cannot. */
   private async pages(first: URL, optional: string[] = [], wasOffered = false): Promise<void> {
+    this.deleted.clear();
     const walk = new PageWalk(this.client, this.base, first);
     try {
       for await (const { entries, isCut } of walk) {
@@ -158,7 +171,8 @@ export class Importer {
 
   /** After a first import, only each document's `meta` is asked for, to see which have changed. */
   private async listing(path: string, query: Record<string, string>, isBrief: boolean): Promise<boolean> {
-    const optional = { ...(isBrief && { _elements: 'meta' }), _count: String(PAGE_SIZE) };
+    // An authoring server's files can be edited with no trace in `meta`.
+    const optional = { ...(isBrief && !this.client.isAuthoring && { _elements: 'meta' }), _count: String(PAGE_SIZE) };
     const url = new URL(`${path}?${new URLSearchParams({ ...query, ...optional })}`, this.base);
     return this.tolerating(NOT_OFFERED, () => this.pages(url, Object.keys(optional)));
   }

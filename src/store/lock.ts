@@ -17,12 +17,12 @@ function ownerHasDied(ownerFile: string): boolean {
   }
 }
 
-/** Waits until no other build holds `path`, and returns the function that lets it go. */
-export async function acquireLock(path: string, onWait: () => void): Promise<() => Promise<void>> {
+/** Waits until no other build holds `path`, and returns the function that lets it go. Without `onLost`, losing it is fatal. */
+export async function acquireLock(path: string, onWait: () => void, onLost?: () => void): Promise<() => Promise<void>> {
   const ownerFile = `${path}.owner`;
   for (let attempt = 0; ; attempt++) {
     try {
-      const release = await lockfile.lock(path, { lockfilePath: path, realpath: false, stale: STALE_MS, update: 5000 });
+      const release = await lockfile.lock(path, { lockfilePath: path, realpath: false, stale: STALE_MS, update: 5000, ...(onLost && { onCompromised: onLost }) });
       writeFileSync(ownerFile, `${hostname()} ${process.pid}`);
       return async () => {
         rmSync(ownerFile, { force: true });

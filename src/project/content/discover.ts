@@ -6,7 +6,7 @@ import { codeOf, UserError } from '../../shared/errors.js';
 import { isInside } from '../../shared/files.js';
 import { type Authored, authoredFiles, isStore, strayFiles } from './authored.js';
 import { IGNORED, refusalOf, skipped, typeOf } from './file-types.js';
-import { COMMIT_FILE, readLedger, VERSION_FILE } from './ledger.js';
+import { COMMIT_FILE, readLedger, SERVERS_FOLDER, VERSION_FILE } from './ledger.js';
 
 export interface ContentFile {
   /** Relative to the content folder, with forward slashes. */
@@ -30,7 +30,7 @@ export const emptyHint = ([first]: Finding[]): string | undefined =>
   first && `${first.file}: ${first.message} ${first.hint}`;
 
 /** The content files under a folder. Links are followed only while they stay inside it. */
-export function discover(folder: string): Discovery {
+export function discover(folder: string, { skipsAuthored = false } = {}): Discovery {
   if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
     throw new UserError(
       `There is no content folder at ${folder}.`,
@@ -79,8 +79,9 @@ export function discover(folder: string): Discovery {
   function visit(directory: string, prefix: string): void {
     const entries = sortBy(readdirSync(directory, { withFileTypes: true }), ({ name }) => name);
     const first = files.length;
+    const isInStore = isStore(directory, entries.map(({ name }) => name));
     for (const entry of entries) {
-      if (IGNORED.test(entry.name)) continue;
+      if (IGNORED.test(entry.name) || (skipsAuthored && isInStore && SERVERS_FOLDER.test(entry.name))) continue;
       const [file, path] = [prefix + entry.name, join(directory, entry.name)];
       if (entry.isDirectory()) visit(path, `${file}/`);
       const location = entry.isSymbolicLink() ? followLink(file, path) : entry.isFile() ? path : undefined;
@@ -90,12 +91,7 @@ export function discover(folder: string): Discovery {
       if (refusal) note(file, refusal);
       else files.push({ file, location });
     }
-    if (
-      isStore(
-        directory,
-        entries.map(({ name }) => name),
-      )
-    )
+    if (isInStore && !skipsAuthored)
       takeCommitted(directory, prefix, files.splice(first));
   }
 

@@ -12,6 +12,8 @@ export const COMMITS = 'commits';
 export const PENDING = '.pending.json';
 export const FHIR_ID = /^[A-Za-z0-9.-]{1,64}$/;
 export const VERSION_FILE = /^[A-Z][A-Za-z]+\/[a-z0-9-]+_[0-9a-f]{16}\/\d+(\.\d+)?\.json$/;
+/** The folders of a store that the server fills. */
+export const SERVERS_FOLDER = /^(commits|[A-Z][A-Za-z]+)$/;
 export const COMMIT_FILE = /^commits\/\d{8}\.json$/;
 
 const changeSchema = z.object({

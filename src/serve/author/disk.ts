@@ -12,8 +12,6 @@ import {
   STORE_FORMAT,
 } from '../../project/content/ledger.js';
 import { distinct } from '../../shared/collections.js';
-import { UserError } from '../../shared/errors.js';
-import { acquireLock } from '../../store/lock.js';
 
 export type Staged = Change & { text?: string };
 
@@ -28,18 +26,6 @@ function flushFolder(path: string): void {
   } finally {
     fs.closeSync(handle);
   }
-}
-
-export function lockStore(folder: string): Promise<() => Promise<void>> {
-  fs.mkdirSync(join(folder, COMMITS), { recursive: true });
-  const ignore = join(folder, '.gitignore');
-  if (!fs.existsSync(ignore)) fs.writeFileSync(ignore, `.lock*\n${PENDING}\n`);
-  return acquireLock(join(folder, '.lock'), () => {
-    throw new UserError(
-      `Another authoring server is using ${folder}.`,
-      'Stop it first. If it was killed on another machine, wait a minute.',
-    );
-  });
 }
 
 export class Disk {

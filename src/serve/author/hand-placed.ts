@@ -8,31 +8,32 @@ import { parseResource } from '../../fhir/parse.js';
 import { type ContentFile, discover } from '../../project/content/discover.js';
 import { FHIR_ID } from '../../project/content/ledger.js';
 import { piecesOf } from '../../project/content/unpack.js';
-import { groupBy, isRecord } from '../../shared/collections.js';
+import { groupBy, isRecord, once } from '../../shared/collections.js';
+import { digest } from '../../shared/hash.js';
 import { addressOf, type Held, type Holdings, type Sent } from './holdings.js';
+import type { VersionNumbers } from './version-numbers.js';
 
 interface Found {
-  /** Under its own id, if that is a valid one. */
-  own?: Held;
+  /** `Type/id`, if it has a valid id of its own. */
+  address?: string;
+  own(): Held;
   /** Under an id made from its place. */
-  placed: Held;
+  placed(): Held;
 }
 
-function foundAt(sent: Sent, file: string, position: number, modified: Date): Found {
+function foundAt(sent: Sent, file: string, position: number, modified: Date, numbers: VersionNumbers): Found {
+  const type = sent.resourceType;
   const meta = isRecord(sent.meta) ? sent.meta : {};
   const lastUpdated = instantOf(String(meta.lastUpdated)) ?? modified.toISOString();
-  const version = /^[1-9]\d{0,8}$/.test(String(meta.versionId)) ? Number(meta.versionId) : 1;
-  const under = (id: string): Held => ({
-    action: 'create',
-    type: sent.resourceType,
-    id,
-    version,
-    lastUpdated,
-    placedIn: file,
-    text: () => stringifyJson({ ...sent, id, meta: { ...meta, versionId: String(version), lastUpdated } }),
-  });
-  const own = typeof sent.id === 'string' && FHIR_ID.test(sent.id) ? under(sent.id) : undefined;
-  return { own, placed: under(`file-${shortId(file, position)}`) };
+  const stated = /^[1-9]\d{0,8}$/.test(String(meta.versionId)) ? Number(meta.versionId) : 1;
+  const under = (id: string): (() => Held) =>
+    once(() => {
+      const version = numbers.numberOf(addressOf({ type, id }), digest(stringifyJson(sent)), stated);
+      const text = (): string => stringifyJson({ ...sent, id, meta: { ...meta, versionId: String(version), lastUpdated } });
+      return { action: 'create', type, id, version, lastUpdated, placedIn: file, text };
+    });
+  const id = typeof sent.id === 'string' && FHIR_ID.test(sent.id) ? sent.id : '';
+  return { address: id && addressOf({ type, id }), own: under(id), placed: under(`file-${shortId(file, position)}`) };
 }
 
 /** The files in the content folder that the server did not write. They are read again when they change. */
@@ -41,6 +42,7 @@ export class HandPlaced {
 
   constructor(
     private readonly content: string,
+    private readonly numbers: VersionNumbers,
     private readonly note: (message: string) => void,
   ) {}
 
@@ -53,7 +55,7 @@ export class HandPlaced {
         if (!whole) continue;
         const parts = partsOf(whole).map(({ resource }) => resource as Sent);
         for (const sent of parts.length ? parts : [whole])
-          found.push(foundAt(sent, piece.file, found.length, modified));
+          found.push(foundAt(sent, piece.file, found.length, modified, this.numbers));
       } catch (error) {
         if (!(error instanceof Unreadable)) throw error;
         this.note(`${piece.file} is not served. ${error.message}`);
@@ -66,10 +68,10 @@ export class HandPlaced {
   async scan(): Promise<boolean> {
     const next: typeof this.files = new Map();
     let isChanged = false;
-    for (const source of discover(this.content).files.filter(({ authored }) => !authored)) {
+    for (const source of discover(this.content, { skipsAuthored: true }).files) {
       const stats = statSync(source.location, { throwIfNoEntry: false });
       if (!stats) continue;
-      const [stamp, known] = [`${stats.size} ${stats.mtimeMs}`, this.files.get(source.file)];
+      const [stamp, known] = [`${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`, this.files.get(source.file)];
       isChanged ||= known?.stamp !== stamp;
       next.set(source.file, known?.stamp === stamp ? known : { stamp, found: await this.read(source, stats.mtime) });
     }
@@ -82,9 +84,9 @@ export class HandPlaced {
   beside(stored: Holdings): Holdings {
     const all = new Map(stored);
     const found = [...this.files.values()].flatMap((file) => file.found);
-    for (const [address, group] of groupBy(found, ({ own }) => own && addressOf(own)))
+    for (const [address, group] of groupBy(found, (own) => own.address))
       for (const { own, placed } of group) {
-        const held = own && address && group.length === 1 && !stored.has(address) ? own : placed;
+        const held = address && group.length === 1 && !stored.has(address) ? own() : placed();
         if (!all.has(addressOf(held))) all.set(addressOf(held), [held]);
       }
     return all;

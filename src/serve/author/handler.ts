@@ -66,11 +66,16 @@ export function authorHandler(library: Library, options: AuthorOptions): (reques
       ...writeRoutes(library, (base, isStrict) => servicesOf(base, gate, reading, isStrict)),
       ...(reading.routes ?? []),
     ],
-    guard(request, address) {
+    async guard(request, address) {
       checkHost(request, allowedHosts);
       if (!`${new URL(request.url).pathname}/`.startsWith('/fhir/'))
         throw new Refusal(404, 'not-found', 'The FHIR base is /fhir.');
       if (address !== 'metadata') checkToken(request, token);
+      if (request.method !== 'GET' && request.method !== 'HEAD') return;
+      const [type = '', id, , version] = address.split('/');
+      // FHIR lets a conditional read be answered in full.
+      if (id && request.headers.has('if-none-match') && (await library.hasAmbiguousVersion(type, id, version)))
+        request.headers.delete('if-none-match');
     },
     open: async () => ({ store: storeOver(await library.read()) }),
     describe,

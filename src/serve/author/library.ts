@@ -1,8 +1,12 @@
 import { join } from 'node:path';
-import { changed, STORE_FOLDER } from '../../project/content/ledger.js';
+import { type Change, STORE_FOLDER } from '../../project/content/ledger.js';
+import { digestOf } from '../../shared/hash.js';
 import { Disk, type Staged } from './disk.js';
 import { HandPlaced } from './hand-placed.js';
 import { addressOf, type Held, type Holdings } from './holdings.js';
+import { storeOver, withChange } from './live.js';
+import { StoreLock } from './store-lock.js';
+import { VersionNumbers } from './version-numbers.js';
 
 /** Looking through a large content folder is too slow to do for every request. */
 const SCAN_EVERY_MS = 1000;
@@ -15,28 +19,37 @@ export class Work {
     public holdings: Holdings,
     /** The number that its commit will have. */
     readonly commit: number,
+    private readonly numbers: VersionNumbers,
   ) {}
+
+  /** A number that the resource has not had, on this branch or another. */
+  nextVersion(address: string): number {
+    return Math.max(this.numbers.next(address), (this.holdings.get(address)?.at(-1)?.version ?? 0) + 1);
+  }
 
   stage({ text, ...change }: Staged): Held {
     const held = { ...change, text: text === undefined ? undefined : (): string => text };
-    const address = addressOf(change);
     this.staged.push({ ...change, text });
-    this.holdings = new Map(this.holdings).set(address, changed(this.holdings.get(address) ?? [], held));
+    this.holdings = withChange(this.holdings, held);
     return held;
   }
 }
 
-/** All that the server has: its own store and the files beside it. The caller holds the store's lock. */
+/** All that the server has: its own store and the files beside it. */
 export class Library {
   private readonly disk: Disk;
   private readonly placed: HandPlaced;
+  private readonly lock: StoreLock;
+  private readonly numbers: VersionNumbers;
   private holdings: Holdings = new Map();
   private scanned = 0;
   private queue: Promise<unknown> = Promise.resolve();
 
-  constructor(content: string, note: (message: string) => void) {
+  constructor(content: string, cache: string, note: (message: string) => void) {
     this.disk = new Disk(join(content, STORE_FOLDER));
-    this.placed = new HandPlaced(content, note);
+    this.lock = new StoreLock(this.disk.folder);
+    this.numbers = new VersionNumbers(join(cache, 'author-versions.txt'));
+    this.placed = new HandPlaced(content, this.numbers, note);
   }
 
   private inTurn<T>(task: () => Promise<T>): Promise<T> {
@@ -50,17 +63,40 @@ export class Library {
     return file ? { ...change, text: () => this.disk.read(file).toString() } : change;
   }
 
+  private remember(changes: Change[]): void {
+    for (const change of changes)
+      if (change.action !== 'expunge')
+        this.numbers.add(addressOf(change), change.version, digestOf(change.lastUpdated, change.file));
+  }
+
   private async refresh(): Promise<void> {
-    if (this.disk.isStale()) {
-      const { resources } = this.disk.open();
+    await this.lock.hold();
+    const isStale = this.disk.isStale();
+    if (isStale) {
+      const { resources, changes } = this.disk.open();
+      this.remember(changes);
       this.holdings = this.placed.beside(
         new Map([...resources].map(([address, versions]) => [address, versions.map((own) => this.onDisk(own))])),
       );
     }
-    if (Date.now() - this.scanned < SCAN_EVERY_MS) return;
-    if (await this.placed.scan())
-      this.holdings = this.placed.beside(new Map([...this.holdings].filter(([, [first]]) => !first?.placedIn)));
-    this.scanned = Date.now();
+    if (isStale || Date.now() - this.scanned >= SCAN_EVERY_MS) {
+      if (await this.placed.scan())
+        this.holdings = this.placed.beside(new Map([...this.holdings].filter(([, [first]]) => !first?.placedIn)));
+      this.scanned = Date.now();
+    }
+    this.numbers.save();
+  }
+
+  /** Whether a client that has the resource's version number may still have another text or other labels. */
+  async hasAmbiguousVersion(type: string, id: string, versionId?: string): Promise<boolean> {
+    const holdings = await this.read();
+    const address = storeOver(holdings).holderOf(type, id).join('/');
+    return this.numbers.isAmbiguous(address, Number(versionId ?? holdings.get(address)?.at(-1)?.version));
+  }
+
+  /** A write that is under way finishes before the lock goes. */
+  close(): Promise<void> {
+    return this.inTurn(() => this.lock.release());
   }
 
   read(): Promise<Holdings> {
@@ -71,14 +107,13 @@ export class Library {
   write<T>(task: (work: Work) => Promise<T>): Promise<T> {
     return this.inTurn(async () => {
       await this.refresh();
-      const work = new Work(this.holdings, this.disk.commits + 1);
+      const work = new Work(this.holdings, this.disk.commits + 1, this.numbers);
       const result = await task(work);
       if (!work.staged.length) return result;
       this.disk.commit(work.staged);
-      const next = new Map(this.holdings);
-      for (const change of work.staged)
-        next.set(addressOf(change), changed(next.get(addressOf(change)) ?? [], this.onDisk(change)));
-      this.holdings = next;
+      for (const change of work.staged) this.holdings = withChange(this.holdings, this.onDisk(change));
+      this.remember(work.staged);
+      this.numbers.save();
       return result;
     });
   }

@@ -1,8 +1,9 @@
 // The holdings as the shared read handler sees them: the same indexes as a build's, made in memory when asked for.
-import { type HistoryRow, type Manifest, SEARCHED_TYPES } from '../../api/model.js';
+import { type HistoryRow, type Manifest, MANIFEST_PATH, SEARCHED_TYPES } from '../../api/model.js';
 import { joinPieces, Table } from '../../api/publish/table.js';
-import { Store } from '../../api/server/store.js';
+import { type Cell, Store } from '../../api/server/store.js';
 import { stringifyJson } from '../../fhir/numbers.js';
+import { changed } from '../../project/content/ledger.js';
 import { cached, distinct, once, sortBy } from '../../shared/collections.js';
 import { toolVersion } from '../../shared/generated.js';
 import { addressOf, type Held, type Holdings, resourceOf } from './holdings.js';
@@ -11,52 +12,96 @@ import { keyOf, type Row, rowsOf } from './rows.js';
 const DEFINITION_TYPES = ['CodeSystem', 'ValueSet', 'SearchParameter', 'OperationDefinition', 'ImplementationGuide'];
 export const WRITTEN_TYPES = [...SEARCHED_TYPES, ...DEFINITION_TYPES];
 
-const currentIn = (holdings: Holdings): Held[] =>
-  [...holdings.values()].flatMap((versions) => versions.slice(-1)).filter(({ text }) => text);
+/** What has been worked out from some holdings, and stays true for as long as a write does not touch it. */
+interface Memo {
+  /** Lasts until a Bundle is written, since that may hold resources of any type. */
+  common: Map<string, unknown>;
+  /** Takes its place for each type that has been written since. */
+  byType: ReadonlyMap<string, Map<string, unknown>>;
+}
 
-const INDEX_FILE = /^index\/(\w+)(\.words)?\.json$/;
+const memos = new WeakMap<Holdings, Memo>();
+const memoOf = (holdings: Holdings): Memo => cached(memos, holdings, () => ({ common: new Map(), byType: new Map() }));
 
-function filesOf(holdings: Holdings, rows: () => Row[]): (path: string) => Promise<string | undefined> {
-  return async (path) => {
-    const [, indexed, words] = INDEX_FILE.exec(path) ?? [];
-    if (indexed) {
-      const table = new Table();
-      for (const { type, id, values } of rows()) {
-        if (type !== indexed) continue;
-        table.ids.push(id);
-        for (const name in values) table.add(name, values[name] ?? []);
-      }
-      return joinPieces([table.piece(Boolean(words))]);
+/** The holdings after one change. They share the indexes of the types that it leaves alone. */
+export function withChange(holdings: Holdings, held: Held): Holdings {
+  const address = addressOf(held);
+  const next = new Map(holdings).set(address, changed(holdings.get(address) ?? [], held));
+  const { common, byType } = memoOf(holdings);
+  if (held.type !== 'Bundle') memos.set(next, { common, byType: new Map(byType).set(held.type, new Map()) });
+  return next;
+}
+
+const rowsIn = (holdings: Holdings, types: string[]): Row[] =>
+  [...holdings.values()].flatMap((versions) => {
+    const latest = versions.at(-1);
+    return latest?.text && types.includes(latest.type) ? rowsOf(latest) : [];
+  });
+
+/** A store that has the index of one type, and nothing else. */
+function indexOf(holdings: Holdings, type: string): Store {
+  const table = once(() => {
+    const own = new Table();
+    for (const { type: kind, id, values } of rowsIn(holdings, [type, 'Bundle'])) {
+      if (kind !== type) continue;
+      own.ids.push(id);
+      for (const name in values) own.add(name, values[name] ?? []);
     }
-    const [type, id, version] = path.split('/');
-    const versions = holdings.get(`${type}/${id}`);
-    const held = version ? versions?.find((own) => String(own.version) === version) : versions?.at(-1);
-    return held?.text && stringifyJson(resourceOf(held));
-  };
+    return own;
+  });
+  return new Store(
+    async (path) => joinPieces([table().piece(path.endsWith('.words.json'))]),
+    new Map([[MANIFEST_PATH, { shards: [{ path: 'index/', types: [type] }] }]]),
+  );
+}
+
+function textAt(holdings: Holdings, path: string): string | undefined {
+  const [type, id, version] = path.split('/');
+  const versions = holdings.get(`${type}/${id}`);
+  const held = version ? versions?.find((own) => String(own.version) === version) : versions?.at(-1);
+  return held?.text && stringifyJson(resourceOf(held));
 }
 
 class LiveStore extends Store {
-  private readonly bundles = once(
-    () =>
+  constructor(private readonly holdings: Holdings) {
+    super(async (path) => textAt(holdings, path), new Map());
+  }
+
+  private remembered<T>(type: string, name: string, make: () => T): T {
+    const { common, byType } = memoOf(this.holdings);
+    return cached(byType.get(type) ?? common, `${type} ${name}`, make) as T;
+  }
+
+  private index(type: string): Store {
+    return this.remembered(type, 'index', () => indexOf(this.holdings, type));
+  }
+
+  private bundles(): Map<string, string> {
+    return this.remembered('Bundle', 'keys', () =>
       new Map(
         [...this.holdings.values()].flatMap(([first]) =>
           first?.type === 'Bundle' ? [[keyOf(first.id), first.id]] : [],
         ),
       ),
-  );
+    );
+  }
 
-  constructor(
-    private readonly holdings: Holdings,
-    private readonly rows = once(() => currentIn(holdings).flatMap(rowsOf)),
-  ) {
-    super(filesOf(holdings, rows), new Map());
+  /** Only a file or a Bundle can bring a type that cannot be written. */
+  private types(): string[] {
+    return this.remembered('Bundle', 'types', () =>
+      distinct([
+        ...WRITTEN_TYPES,
+        ...[...this.holdings.values()].map(([first]) => first?.type),
+        ...rowsIn(this.holdings, ['Bundle']).map(({ type }) => type),
+      ]),
+    );
   }
 
   private readonly about = once((): Manifest => ({
     title: 'epi-catalogue authoring server',
     version: toolVersion(),
     date: new Date().toISOString(),
-    shards: [{ path: 'index/', types: distinct([...WRITTEN_TYPES, ...this.rows().map(({ type }) => type)]) }],
+    shards: [{ path: 'index/', types: this.types() }],
     history: '',
   }));
 
@@ -80,6 +125,18 @@ class LiveStore extends Store {
 
   override async history(): Promise<HistoryRow[]> {
     return this.versions();
+  }
+
+  override ids(type: string): Promise<string[]> {
+    return this.index(type).ids(type);
+  }
+
+  override column(type: string, name: string): Promise<Cell[]> {
+    return this.index(type).column(type, name);
+  }
+
+  override withWord(type: string, name: string, word: string, isPrefix: boolean): Promise<string[]> {
+    return this.index(type).withWord(type, name, word, isPrefix);
   }
 
   override holderOf(type: string, id: string): [string, string] {

@@ -1,10 +1,10 @@
 import { mkdirSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { getRequestListener } from '@hono/node-server';
-import { STORE_FOLDER } from '../../project/content/ledger.js';
+import { AUTHORING_HEADER } from '../../epi/origin.js';
+import { discover } from '../../project/content/discover.js';
 import { listen, type RunningServer } from '../serve.js';
-import { lockStore } from './disk.js';
 import { authorHandler, type AuthorOptions } from './handler.js';
 import { Library } from './library.js';
 
@@ -13,29 +13,22 @@ export async function startAuthor(options: AuthorOptions & { host: string; port:
   const { root, settings, host, port, allowedHosts = [], note } = options;
   const content = resolve(root, settings.content);
   mkdirSync(content, { recursive: true });
-  const unlock = await lockStore(join(content, STORE_FOLDER));
+  const library = new Library(content, resolve(root, settings.cache), note);
   try {
-    const library = new Library(content, note);
     await library.read();
+    // Requests pass over the store's files, so a missing one is named now.
+    discover(content);
     const handle = authorHandler(library, { ...options, allowedHosts: [host, ...allowedHosts] });
     const respond = getRequestListener(handle, { overrideGlobalObjects: false });
     const server = await listen(
-      createServer((request, response) => void respond(request, response)),
+      createServer((request, response) => void respond(request, response.setHeader(AUTHORING_HEADER, 'true'))),
       host,
       port,
       '/fhir',
     );
-    // A write that is under way finishes before the lock goes.
-    return {
-      url: server.url,
-      stop: () =>
-        server
-          .stop()
-          .then(() => library.read())
-          .then(unlock, unlock),
-    };
+    return { url: server.url, stop: () => server.stop().finally(() => library.close()) };
   } catch (error) {
-    await unlock();
+    await library.close();
     throw error;
   }
 }

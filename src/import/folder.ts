@@ -107,7 +107,9 @@ export class ImportFolder {
     const before = known.copies.find((copy) => copy.file === file);
     const write = isAuthored && !isList ? writeOf(resource, known, file, Boolean(validators)) : undefined;
     // A history may hold one text many times, with only its `meta` touched. The last write stands, or else the first stored.
-    const isNews = write ? file !== known.current && write >= (before?.write ?? 0) : originIn(asArray(resource.meta?.tag)).state;
+    const isNews = write
+      ? file !== known.current && write >= (before?.write ?? 0)
+      : originIn(asArray(resource.meta?.tag)).state;
     if (before && !validators && this.isThere(before) && !isNews) return;
 
     // Some servers replace a text and give no version or date. Then only the order of arrival says which is current.
@@ -125,7 +127,10 @@ export class ImportFolder {
     if (!isSame) writeAtomically(join(this.path, file), json);
     this.counts[isSame ? 'unchanged' : 'written']++;
 
-    const copies = [...known.copies.filter((copy) => copy !== before), { file, marker: markerOf(resource), number, write }];
+    const copies = [
+      ...known.copies.filter((copy) => copy !== before),
+      { file, marker: markerOf(resource), number, write },
+    ];
     this.known.set(
       key,
       validators

@@ -102,7 +102,9 @@ export class Importer {
   private async take({ resource, fullUrl, request }: BundleEntry, isHistory: boolean, isCut: boolean): Promise<void> {
     const address = /(?:^|\/)((?:Bundle|List)\/[\w-][\w.-]*)$/.exec(fullUrl ?? '')?.[1];
     if (isHistory && request?.method === 'DELETE')
-      return void this.deleted.add(/\bBundle\/[\w.-]+/.exec(request.url ?? '')?.[0] ?? address ?? `Bundle/${resource?.id}`);
+      return void this.deleted.add(
+        /\bBundle\/[\w.-]+/.exec(request.url ?? '')?.[0] ?? address ?? `Bundle/${resource?.id}`,
+      );
     if (!resource && !isHistory) return this.readWhole(address);
     if (resource?.resourceType !== 'List' && resource?.resourceType !== 'Bundle') return;
     if (resource.resourceType === 'Bundle' && resource.type === 'collection' && !resource.id)

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { accessSync, constants, existsSync, readFileSync, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import type { RequestListener } from 'node:http';
 import { join, posix } from 'node:path';
@@ -8,6 +8,7 @@ import type { HandlerOptions } from '../api/server/handler.js';
 import { WRANGLER_FILE } from '../project/hosting/cloudflare.js';
 import { parseHeaders } from '../project/hosting/header-rules.js';
 import { HEADERS_FILE } from '../project/hosting/headers.js';
+import { codeOf } from '../shared/errors.js';
 import { isInside } from '../shared/files.js';
 import { type Host, isCloudflare } from '../shared/hosts.js';
 import { NOT_FOUND_PATH } from '../site/paths.js';
@@ -29,6 +30,14 @@ function decoded(path: string): string | undefined {
 
 const encoded = (path: string): string => encodeURI(path).replace(/[?#]/g, encodeURIComponent);
 
+/** What asking for a file that is not there can give. The last is for a NUL in its name. */
+const ABSENT = ['ENOENT', 'ENOTDIR', 'EISDIR', 'ENAMETOOLONG', 'ERR_INVALID_ARG_VALUE'];
+
+/** A file that cannot be read must not pass for one that was never published. */
+function unlessAbsent(error: unknown): undefined {
+  if (!ABSENT.includes(codeOf(error) ?? '')) throw error;
+}
+
 function responderFor(out: string, options: HandlerOptions): RequestListener {
   const base = baseOfBuiltSite(out);
   const { host, siteFolder = '' } = JSON.parse(readFileSync(join(out, MARKER), 'utf8')) as {
@@ -39,16 +48,19 @@ function responderFor(out: string, options: HandlerOptions): RequestListener {
   const manners = mannersOf(host);
   const hasRules = !manners.ignoresHeadersFile && existsSync(join(out, HEADERS_FILE));
   const headersOf = parseHeaders(hasRules ? readFileSync(join(out, HEADERS_FILE), 'utf8') : '', isCloudflare(host));
-  const api = mountApi(base, (file) => readFile(join(site, FHIR_PATH, file)).catch(() => undefined), options);
+  const api = mountApi(base, (file) => readFile(join(site, FHIR_PATH, file)).catch(unlessAbsent), options);
   // `dev` looks at the disk for each request, where the default would first list every file.
   const files = sirv(site, { dev: true, etag: true, extensions: [] });
 
   function isServable(file: string): boolean {
     if (FOR_THE_HOST.test(file) || (host === 'cloudflare-workers' && file === `/${WRANGLER_FILE}`)) return false;
     try {
-      return statSync(join(site, file)).isFile() && isInside(realPath(site), realPath(join(site, file)));
-    } catch {
-      return false;
+      if (!statSync(join(site, file)).isFile() || !isInside(realPath(site), realPath(join(site, file)))) return false;
+      // sirv does not catch a failure to open it.
+      accessSync(join(site, file), constants.R_OK);
+      return true;
+    } catch (error) {
+      return unlessAbsent(error) ?? false;
     }
   }
 

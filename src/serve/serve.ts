@@ -44,8 +44,9 @@ export async function serveSite(
   const server = createServer((request, response) => {
     try {
       respond(request, response);
-    } catch {
-      // The folder is missing for an instant while a build swaps it.
+    } catch (error) {
+      // A file cannot be read, or the folder is missing for an instant while a build swaps it.
+      console.error(`${request.method} ${request.url?.split('?')[0]}: 503, ${messageOf(error)}`);
       if (!response.headersSent) response.writeHead(503, { 'retry-after': '1' });
       response.end();
     }

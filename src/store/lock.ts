@@ -22,7 +22,13 @@ export async function acquireLock(path: string, onWait: () => void, onLost?: () 
   const ownerFile = `${path}.owner`;
   for (let attempt = 0; ; attempt++) {
     try {
-      const release = await lockfile.lock(path, { lockfilePath: path, realpath: false, stale: STALE_MS, update: 5000, ...(onLost && { onCompromised: onLost }) });
+      const release = await lockfile.lock(path, {
+        lockfilePath: path,
+        realpath: false,
+        stale: STALE_MS,
+        update: 5000,
+        ...(onLost && { onCompromised: onLost }),
+      });
       writeFileSync(ownerFile, `${hostname()} ${process.pid}`);
       return async () => {
         rmSync(ownerFile, { force: true });

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 import { expect, it, onTestFinished, vi } from 'vitest';
-import { importFrom } from '../../src/import/import.js';
 import { Table } from '../../src/api/publish/table.js';
+import { importFrom } from '../../src/import/import.js';
 import { epi } from '../support/fixtures.js';
 import { Project } from '../support/project.js';
 import { Publisher } from '../support/publisher.js';
@@ -137,7 +137,9 @@ it('opens as many files for a read, and indexes as much for conditional referenc
     const list = { resourceType: 'List', status: 'current', mode: 'working', source };
     const steps = [1, 2, 3].map(() => step('POST', 'List', list));
     expect((await send('POST', '', transaction(...steps))).status).toBe(200);
-    const touched = spies.map(({ mock }) => mock.calls.filter(([path]) => String(path).startsWith(project.root)).length);
+    const touched = spies.map(
+      ({ mock }) => mock.calls.filter(([path]) => String(path).startsWith(project.root)).length,
+    );
     const counts = [...touched, indexed.mock.calls.length];
     vi.restoreAllMocks();
     syncBuiltinESMExports();
@@ -149,9 +151,26 @@ it('opens as many files for a read, and indexes as much for conditional referenc
 it('opens a store in format 1, as released, and changes none of it', async () => {
   const at = (day) => `2025-03-0${day}T09:00:00.000Z`;
   const [a, b] = ['Bundle/a_ca978112ca1bbdca', 'Organization/b_3e23e8160039594a'];
-  const bundle = (version, more = {}) => ({ ...text(`${version}`), meta: { versionId: `${version}`, lastUpdated: at(version), ...more } });
-  const ofA = (action, version, name) => ({ action, type: 'Bundle', id: 'a', version, lastUpdated: at(version), ...(name && { file: `${a}/${name}.json`, content: true }) });
-  const ofB = (action, version, file?) => ({ action, type: 'Organization', id: 'b', version, lastUpdated: at(version), file });
+  const bundle = (version, more = {}) => ({
+    ...text(`${version}`),
+    meta: { versionId: `${version}`, lastUpdated: at(version), ...more },
+  });
+  const ofA = (action, version, name) => ({
+    action,
+    type: 'Bundle',
+    id: 'a',
+    version,
+    lastUpdated: at(version),
+    ...(name && { file: `${a}/${name}.json`, content: true }),
+  });
+  const ofB = (action, version, file?) => ({
+    action,
+    type: 'Organization',
+    id: 'b',
+    version,
+    lastUpdated: at(version),
+    file,
+  });
   const commits = [
     [ofA('create', 1, '1'), ofB('create', 1, `${b}/1.json`)],
     [ofA('update', 2, '2'), ofB('delete', 2)],
@@ -165,7 +184,9 @@ it('opens a store in format 1, as released, and changes none of it', async () =>
     [`${a}/2.3.json`]: bundle(2, { tag: [{ code: 'checked' }] }),
     [`${b}/1.json`]: company('B', { id: 'b', meta: { versionId: '1', lastUpdated: at(1) } }),
   };
-  const project = new Project(Object.fromEntries(Object.entries(files).map(([file, data]) => [`fhir-store/${file}`, data])));
+  const project = new Project(
+    Object.fromEntries(Object.entries(files).map(([file, data]) => [`fhir-store/${file}`, data])),
+  );
   const before = project.snapshot('content');
   const first = await author(project);
   const { json, headers } = await first.send('GET', 'Bundle/a');

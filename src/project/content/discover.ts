@@ -79,7 +79,10 @@ export function discover(folder: string, { skipsAuthored = false } = {}): Discov
   function visit(directory: string, prefix: string): void {
     const entries = sortBy(readdirSync(directory, { withFileTypes: true }), ({ name }) => name);
     const first = files.length;
-    const isInStore = isStore(directory, entries.map(({ name }) => name));
+    const isInStore = isStore(
+      directory,
+      entries.map(({ name }) => name),
+    );
     for (const entry of entries) {
       if (IGNORED.test(entry.name) || (skipsAuthored && isInStore && SERVERS_FOLDER.test(entry.name))) continue;
       const [file, path] = [prefix + entry.name, join(directory, entry.name)];
@@ -91,8 +94,7 @@ export function discover(folder: string, { skipsAuthored = false } = {}): Discov
       if (refusal) note(file, refusal);
       else files.push({ file, location });
     }
-    if (isInStore && !skipsAuthored)
-      takeCommitted(directory, prefix, files.splice(first));
+    if (isInStore && !skipsAuthored) takeCommitted(directory, prefix, files.splice(first));
   }
 
   visit(root, '');

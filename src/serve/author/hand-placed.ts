@@ -29,7 +29,8 @@ function foundAt(sent: Sent, file: string, position: number, modified: Date, num
   const under = (id: string): (() => Held) =>
     once(() => {
       const version = numbers.numberOf(addressOf({ type, id }), digest(stringifyJson(sent)), stated);
-      const text = (): string => stringifyJson({ ...sent, id, meta: { ...meta, versionId: String(version), lastUpdated } });
+      const text = (): string =>
+        stringifyJson({ ...sent, id, meta: { ...meta, versionId: String(version), lastUpdated } });
       return { action: 'create', type, id, version, lastUpdated, placedIn: file, text };
     });
   const id = typeof sent.id === 'string' && FHIR_ID.test(sent.id) ? sent.id : '';

@@ -77,12 +77,15 @@ class LiveStore extends Store {
   }
 
   private bundles(): Map<string, string> {
-    return this.remembered('Bundle', 'keys', () =>
-      new Map(
-        [...this.holdings.values()].flatMap(([first]) =>
-          first?.type === 'Bundle' ? [[keyOf(first.id), first.id]] : [],
+    return this.remembered(
+      'Bundle',
+      'keys',
+      () =>
+        new Map(
+          [...this.holdings.values()].flatMap(([first]) =>
+            first?.type === 'Bundle' ? [[keyOf(first.id), first.id]] : [],
+          ),
         ),
-      ),
     );
   }
 

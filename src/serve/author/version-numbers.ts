@@ -14,7 +14,9 @@ export class VersionNumbers {
   private saved = 0;
 
   constructor(private readonly file: string) {
-    for (const [, address = '', version, mark = ''] of existsSync(file) ? readFileSync(file, 'utf8').matchAll(LINE) : [])
+    for (const [, address = '', version, mark = ''] of existsSync(file)
+      ? readFileSync(file, 'utf8').matchAll(LINE)
+      : [])
       this.add(address, Number(version), mark);
     this.saved = this.lines.length;
   }

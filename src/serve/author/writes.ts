@@ -107,9 +107,9 @@ export function checkPreconditions({ ifMatch, ifNoneMatch }: Call, latest: Held 
 }
 
 /** Never earlier than the version before, even if the clock is put back: the catalogue orders by it. */
-function nextChange(action: Change['action'], type: string, id: string, latest: Held | undefined): Change {
+function nextChange(work: Work, action: Change['action'], type: string, id: string, latest: Held | undefined): Change {
   const time = Math.max(Date.now(), Date.parse(latest?.lastUpdated ?? '') + 1 || 0);
-  return { action, type, id, version: (latest?.version ?? 0) + 1, lastUpdated: new Date(time).toISOString() };
+  return { action, type, id, version: work.nextVersion(`${type}/${id}`), lastUpdated: new Date(time).toISOString() };
 }
 
 /** Checks a resource, and stages it as the version that `change` describes. */
@@ -135,7 +135,7 @@ function remove(call: Call, { type, id, others = [] }: Target, work: Work): Resu
   const deleted = (id ? [id, ...others] : []).flatMap((own) => {
     const latest = ownLatest(work.holdings, type, own);
     checkPreconditions(call, latest);
-    return latest?.text ? [work.stage(nextChange('delete', type, own, latest))] : [];
+    return latest?.text ? [work.stage(nextChange(work, 'delete', type, own, latest))] : [];
   });
   if (!deleted.length) return said('There was nothing to delete.');
   if (deleted.length === 1) return { ...said(`${type}/${id} was deleted.`), held: deleted[0] };
@@ -166,9 +166,9 @@ export async function write(call: Call, target: Target, work: Work, services: Se
   }
   if (!body) throw new Refusal(400, 'required', 'The request has no body.');
   checkWhole(body.sent);
-  if (!latest?.text) return stageVersion(work, nextChange('create', type, id, latest), body, services);
+  if (!latest?.text) return stageVersion(work, nextChange(work, 'create', type, id, latest), body, services);
   const { sent, kept } = keepingLabels(body.sent, sentOf(latest));
-  const result = await stageVersion(work, nextChange('update', type, id, latest), { ...body, sent }, services);
+  const result = await stageVersion(work, nextChange(work, 'update', type, id, latest), { ...body, sent }, services);
   const notes = kept.map((label) => `The label ${quoted(label)} was kept. To remove it, use $meta-delete.`);
   if (notes.length) result.outcome?.issue.push(...outcome('warning', 'informational', notes).issue);
   return result;

@@ -7,7 +7,7 @@ export function identifierToken(identifier: Identifier | undefined): string | un
   return value ? `${identifier?.system?.trim() ?? ''}|${value}` : undefined;
 }
 
-const identifiersOf = (resource: FhirResource): Identifier[] =>
+export const identifiersOf = (resource: FhirResource): Identifier[] =>
   'identifier' in resource ? asArray<Identifier>(resource.identifier) : [];
 
 /** The `Type/id` that a relative or absolute reference ends in. */

@@ -1,66 +1,67 @@
 // Composition/$document, over resources that stand alone.
-import { Refusal } from '../../api/server/outcome.js';
+import { visitLinks } from '../../fhir/links.js';
+import { localTarget, relativeReference } from '../../fhir/local-reference.js';
 import type { Bundle, FhirResource } from '../../fhir/types.js';
-import { isRecord } from '../../shared/collections.js';
 import { sha256 } from '../../shared/hash.js';
+import { guideProfilesFor, inferGuide } from '../../validate/guides.js';
 import { callAt, type Services } from './call.js';
-import type { Holdings } from './holdings.js';
+import { Gathering } from './gather.js';
+import { addressOf, type Holdings } from './holdings.js';
 
-/** In an ePI these point to the product, so following references from the Composition would not find them. */
-const POINTING_BACK: [type: string, parameter: string][] = [
-  ['RegulatedAuthorization', 'subject'],
-  ['PackagedProductDefinition', 'package-for'],
-  ['AdministrableProductDefinition', 'form-of'],
-  ['Ingredient', 'for'],
-  ['ClinicalUseDefinition', 'subject'],
-];
+const uuidOf = (name: string): string =>
+  sha256(name).replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, 'urn:uuid:$1-$2-8$3-8$4-$5');
 
-function referencesIn(value: unknown): string[] {
-  if (Array.isArray(value)) return value.flatMap(referencesIn);
-  if (!isRecord(value)) return [];
-  // Other versions are named by a document, but are no part of it.
-  const { reference, relatesTo, ...rest } = value;
-  return [
-    ...(typeof reference === 'string' ? [reference] : referencesIn(reference)),
-    ...referencesIn(Object.values(rest)),
-  ];
+const addressOfResource = ({ resourceType: type, id = '' }: FhirResource): string => addressOf({ type, id });
+
+/** Names that tell nothing of this server, and stay the same from one version of the document to the next. */
+function publicUrls(resources: FhirResource[]): Map<FhirResource, string> {
+  const taken = new Set<string>();
+  return new Map(
+    resources.map((resource) => {
+      const address = addressOfResource(resource);
+      const name = taken.has(address) ? `${address}/_history/${resource.meta?.versionId}` : address;
+      taken.add(address);
+      return [resource, uuidOf(`entry ${name}`)];
+    }),
+  );
 }
 
-/** The same for every version made from one Composition, as Bundle.identifier must be. */
-const identifierOf = (id: string): string =>
-  sha256(`Composition/${id}`).replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, 'urn:uuid:$1-$2-8$3-8$4-$5');
-
-export async function assembleDocument(id: string, holdings: Holdings, services: Services): Promise<Bundle> {
-  const { base, read, find } = services;
+/** A document that is to be stored goes on the site, so it must not have the authoring server's address. */
+export async function assembleDocument(
+  id: string,
+  holdings: Holdings,
+  services: Services,
+  isPublic: boolean,
+): Promise<Bundle> {
+  const { base, read } = services;
   // A Composition inside a Bundle has its document already.
   if (!holdings.has(`Composition/${id}`))
     return (await read(holdings, callAt('GET', `Composition/${encodeURIComponent(id)}/$document`))).resource as Bundle;
-  const wanted = new Set([`Composition/${id}`]);
-  const found = new Map<string, FhirResource>();
-  for (const link of wanted) {
-    const { resource } = await read(holdings, callAt('GET', link)).catch((error: unknown) => {
-      if (!found.size || !(error instanceof Refusal)) throw error;
-      throw new Refusal(422, 'not-found', `The document would be incomplete. ${error.message}`);
+  const gathering = new Gathering(holdings, services);
+  const resources = await gathering.from(`Composition/${id}`);
+  const urls = isPublic ? publicUrls(resources) : undefined;
+  for (const resource of resources)
+    visitLinks(resource, (link, kind, keys) => {
+      const target = localTarget(link, base);
+      if (!target) return isPublic && link.startsWith(base) ? link.slice(base.length) : undefined;
+      const fragment = /#.*/.exec(link)?.[0] ?? '';
+      const entry = keys.includes('relatesTo') ? undefined : gathering.found.get(relativeReference(target));
+      const url = entry && kind !== 'narrative' ? urls?.get(entry) : undefined;
+      const versionId = target.versionId && (entry?.meta?.versionId ?? target.versionId);
+      return (url ?? relativeReference({ ...target, versionId })) + fragment;
     });
-    const address = `${resource?.resourceType}/${resource?.id}`;
-    if (!resource || found.has(address)) continue;
-    found.set(address, resource);
-    for (const reference of referencesIn(resource)) {
-      const local = reference.startsWith(base) ? reference.slice(base.length) : reference;
-      if (/^[A-Z]\w+\/[\w.-]+(\/_history\/[\w.-]+)?$/.test(local)) wanted.add(local);
-    }
-    // What points to a company or a substance belongs to other medicines too.
-    if (!/(Product|Item)Definition$/.test(resource.resourceType)) continue;
-    for (const [type, parameter] of POINTING_BACK)
-      for (const other of await find(holdings, type, new URLSearchParams({ [parameter]: address })))
-        wanted.add(`${type}/${other}`);
-  }
-  return {
+  const document = {
     resourceType: 'Bundle',
-    language: found.get(`Composition/${id}`)?.language,
-    identifier: { system: 'urn:ietf:rfc:3986', value: identifierOf(id) },
+    language: resources[0]?.language,
+    // The same for every version made from one Composition, as Bundle.identifier must be.
+    identifier: { system: 'urn:ietf:rfc:3986', value: uuidOf(`Composition/${id}`) },
     type: 'document',
     timestamp: new Date().toISOString(),
-    entry: [...found].map(([address, resource]) => ({ fullUrl: base + address, resource })),
-  };
+    entry: resources.map((resource) => ({
+      fullUrl: urls?.get(resource) ?? base + addressOfResource(resource),
+      resource,
+    })),
+  } satisfies Bundle;
+  const { resourceType, ...members } = document;
+  return { resourceType, meta: { profile: guideProfilesFor(document, inferGuide(document), undefined) }, ...members };
 }

@@ -16,6 +16,8 @@ export interface Call {
   body?: Body;
   /** A JSON Patch. A FHIRPath Patch is a resource, and so comes as `body`. */
   patch?: Operation[];
+  /** A transaction resolves a patch's links once it is applied, as only then are their types known. */
+  relink?(patched: object, before: object): Promise<void>;
 }
 
 export interface Result {

@@ -27,6 +27,11 @@ export class Work {
     return Math.max(this.numbers.next(address), (this.holdings.get(address)?.at(-1)?.version ?? 0) + 1);
   }
 
+  /** A copy to try changes on. Nothing that is staged in it is kept. */
+  rehearsal(): Work {
+    return new Work(this.holdings, this.commit, this.numbers);
+  }
+
   stage({ text, ...change }: Staged): Held {
     const held = { ...change, text: text === undefined ? undefined : (): string => text };
     this.staged.push({ ...change, text });

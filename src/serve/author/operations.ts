@@ -2,6 +2,7 @@
 import { quoted, Refusal } from '../../api/server/outcome.js';
 import { readEpiFile } from '../../epi/file.js';
 import { conform } from '../../fhir/conform.js';
+import { localTarget } from '../../fhir/local-reference.js';
 import type { Coding, Meta, Parameters, ParametersParameter } from '../../fhir/types.js';
 import { distinctBy } from '../../shared/collections.js';
 import { assembleDocument } from './assemble.js';
@@ -116,8 +117,14 @@ async function document(call: Call, work: Work, services: Services): Promise<Res
   if (!id) throw new Refusal(400, 'required', 'Name a Composition, as in Composition/[id]/$document.');
   if (parameterOf(call, 'graph') ?? call.query.has('graph'))
     throw new Refusal(400, 'not-supported', 'This server has no GraphDefinitions. Leave out "graph".');
-  const bundle = await assembleDocument(id.replace(/^.*\//, ''), work.holdings, services);
-  if (!isSet(call, 'persist')) return { status: 200, resource: bundle };
+  const { address, versionId } = localTarget(id.includes('/') ? id : `Composition/${id}`, services.base) ?? {};
+  if (versionId)
+    throw new Refusal(400, 'not-supported', 'A document is made from the current version. Leave out _history.');
+  if (!address?.startsWith('Composition/'))
+    throw new Refusal(404, 'not-found', `${quoted(id)} is not a Composition on this server.`);
+  const isKept = isSet(call, 'persist');
+  const bundle = await assembleDocument(address.replace(/^.*\//, ''), work.holdings, services, isKept);
+  if (!isKept) return { status: 200, resource: bundle };
   const body = { sent: bundle as unknown as Sent, problems: [] };
   const create: Call = { method: 'POST', steps: ['Bundle'], query: new URLSearchParams(), body };
   return { ...(await write(create, await targetOf(create, work.holdings, services), work, services)), status: 200 };

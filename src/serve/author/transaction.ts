@@ -4,9 +4,9 @@ import type { Bundle, BundleEntry, OperationOutcome } from '../../fhir/types.js'
 import { asArray, isRecord, sortBy } from '../../shared/collections.js';
 import { type Call, callAt, type Result, type Services } from './call.js';
 import { type Body, Rejection } from './gate.js';
-import { addressOf, type Sent } from './holdings.js';
+import { addressOf, type Holdings, type Sent } from './holdings.js';
 import type { Library, Work } from './library.js';
-import { relink, resolver } from './links.js';
+import { ConditionalLinks, EntryLinks, mayHaveConditions } from './links.js';
 import { isOwnOperation, operate } from './operations.js';
 import { parsePatch, PATCH_TYPE } from './patch.js';
 import { type Target, targetOf, write } from './writes.js';
@@ -57,43 +57,86 @@ async function inEntry<T>(index: number, task: () => Promise<T> | T): Promise<T>
   }
 }
 
-async function transact(entries: unknown[], body: Body, work: Work, services: Services): Promise<Result[]> {
-  const steps: { index: number; call: Call; target?: Target }[] = [];
-  const [links, taken] = [new Map<string, string>(), new Set<string>()];
-  const claim = (name: string): void => {
-    if (taken.has(name)) throw new Refusal(400, 'duplicate', `Another entry also writes ${quoted(name)}.`);
-    taken.add(name);
-  };
-  const results: Result[] = [];
-  const calls = await Promise.all(
-    entries.map((entry, index) => inEntry(index, () => ({ index, entry, call: callOf(entry, body, services.base) }))),
+interface Step {
+  index: number;
+  call: Call;
+  fullUrl: string;
+  target?: Target;
+}
+
+/** In the order in which they are carried out. */
+async function stepsOf(entries: unknown[], body: Body, base: string): Promise<Step[]> {
+  const steps = await Promise.all(
+    entries.map((entry, index) =>
+      inEntry(index, () => ({
+        index,
+        call: callOf(entry, body, base),
+        fullUrl: isRecord(entry) && typeof entry.fullUrl === 'string' ? entry.fullUrl : '',
+      })),
+    ),
   );
-  for (const { index, entry, call } of sortBy(calls, (own) =>
-    String(isWrite(own.call) ? ORDER.indexOf(own.call.method) : 9),
-  ))
-    await inEntry(index, async () => {
-      const target = isWrite(call) ? await targetOf(call, work.holdings, services) : undefined;
-      // At once, so that no later condition finds what was deleted.
-      if (target && call.method === 'DELETE') results[index] = await write(call, target, work, services);
-      else steps.push({ index, call, target });
-      if (!target?.id) return;
-      const address = `${target.type}/${target.id}`;
-      if (!target.exists) claim(address);
-      for (const other of target.others ?? []) claim(`${target.type}/${other}`);
-      if (!target.exists && call.ifNoneExist) claim(`${target.type}?${call.ifNoneExist}`);
-      if (call.method === 'PUT' && call.steps.length === 1) claim(`${target.type}?${call.query}`);
-      if (!isRecord(entry) || typeof entry.fullUrl !== 'string') return;
-      if (links.has(entry.fullUrl)) throw new Refusal(400, 'duplicate', 'Another entry has the same fullUrl.');
-      links.set(entry.fullUrl, address);
-      const relative = /^https?:.*\/([A-Z]\w+\/[^/]+)$/.exec(entry.fullUrl)?.[1];
-      if (relative) links.set(relative, address);
-    });
-  const resolve = resolver(links, work, services);
+  return sortBy(steps, ({ call }) => String(isWrite(call) ? ORDER.indexOf(call.method) : 9));
+}
+
+/** What no other entry may write as well. */
+function claimsOf({ method, steps, query, ifNoneExist }: Call, { type, id, others = [], exists }: Target): string[] {
+  if (!id || exists) return [];
+  const condition = method === 'PUT' && steps.length === 1 ? String(query) : ifNoneExist;
+  return [...[id, ...others].map((own) => `${type}/${own}`), ...(condition ? [`${type}?${condition}`] : [])];
+}
+
+/** The holdings as the writes will leave them, which is where FHIR resolves conditional references. */
+async function rehearse(steps: Step[], work: Work, services: Services): Promise<Holdings> {
+  const trial = work.rehearsal();
+  const unchecked = { ...services, gate: async () => outcome('information', 'informational', []) };
   for (const { index, call, target } of steps)
-    results[index] = await inEntry(index, async () => {
-      await relink(call.body?.sent ?? call.patch, resolve);
-      return target ? write(call, target, work, services) : perform(call, work, services);
-    });
+    if (target) await inEntry(index, () => write(call, target, trial, unchecked));
+  return trial.holdings;
+}
+
+async function transact(entries: unknown[], body: Body, work: Work, services: Services): Promise<Result[]> {
+  const all = await stepsOf(entries, body, services.base);
+  const [links, taken] = [new EntryLinks(services.base), new Set<string>()];
+  const results: Result[] = [];
+  const each = async (steps: Step[], task: (step: Step) => Promise<void> | void): Promise<void> => {
+    for (const step of steps) await inEntry(step.index, () => task(step));
+  };
+  const aim = async (step: Step): Promise<void> => {
+    if (!isWrite(step.call)) return;
+    const target = (step.target = await targetOf(step.call, work.holdings, services));
+    for (const name of claimsOf(step.call, target)) {
+      if (taken.has(name)) throw new Refusal(400, 'duplicate', `Another entry also writes ${quoted(name)}.`);
+      taken.add(name);
+    }
+    if (!target.id || !step.fullUrl) return;
+    const address = `${target.type}/${target.id}`;
+    const found = target.exists ? work.holdings.get(address)?.at(-1) : undefined;
+    links.add(step.fullUrl, { address, version: found?.version ?? work.nextVersion(address) });
+  };
+  const carryOut = async ({ index, call, target }: Step): Promise<void> => {
+    results[index] = await (target ? write(call, target, work, services) : perform(call, work, services));
+  };
+
+  // Each stage asks all its conditions of the same holdings, so the order of the entries makes no difference.
+  const deletions = all.filter(({ call }) => call.method === 'DELETE' && isWrite(call));
+  const steps = all.slice(deletions.length);
+  await each(deletions, aim);
+  await each(deletions, carryOut);
+  await each(steps, aim);
+
+  let conditions: ConditionalLinks | undefined;
+  const sentBy = ({ call }: Step): Sent | undefined => (call.method === 'PATCH' ? undefined : call.body?.sent);
+  await each(steps, (step) => {
+    links.resolveIn(sentBy(step) ?? {}, step.fullUrl);
+    step.call.relink = async (patched, before) => {
+      links.resolveIn(patched, step.fullUrl, before);
+      await conditions?.resolveIn(patched);
+    };
+  });
+  if (steps.some(({ call }) => mayHaveConditions(call)))
+    conditions = new ConditionalLinks(await rehearse(steps, work, services), services);
+  await each(steps, (step) => conditions?.resolveIn(sentBy(step) ?? {}));
+  await each(steps, carryOut);
   return results;
 }
 

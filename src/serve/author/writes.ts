@@ -163,6 +163,7 @@ export async function write(call: Call, target: Target, work: Work, services: Se
   if (call.method === 'PATCH') {
     if (!latest?.text) throw absent(type, id, latest);
     body = patched(call, latest);
+    await call.relink?.(body.sent, resourceOf(latest));
   }
   if (!body) throw new Refusal(400, 'required', 'The request has no body.');
   checkWhole(body.sent);

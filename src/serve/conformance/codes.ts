@@ -9,7 +9,7 @@ import type { Held } from './resources.js';
 
 const MAX_CODES = 1000;
 
-function membersOf({ resourceType, url = '' }: Held, terminology: Terminology): Coding[] {
+function listedIn({ resourceType, url = '' }: Held, terminology: Terminology): Coding[] {
   const expansion =
     resourceType === 'CodeSystem'
       ? new Map([[url, Object.keys(terminology.codesOf(url) ?? {})]])
@@ -25,6 +25,15 @@ function membersOf({ resourceType, url = '' }: Held, terminology: Terminology): 
   );
 }
 
+/** A value set may list a code that its code system, which is known in full, does not have. */
+function exists({ system = '', code = '' }: Coding, terminology: Terminology): boolean {
+  const known = terminology.codesOf(system);
+  return !known || Object.hasOwn(known, code);
+}
+
+const membersOf = (held: Held, terminology: Terminology): Coding[] =>
+  listedIn(held, terminology).filter((coding) => exists(coding, terminology));
+
 export function expand(held: Held, terminology: Terminology, { values }: Inputs): ValueSet {
   const number = (name: string, otherwise: number): number => {
     const value = values.get(name) || String(otherwise);
@@ -35,6 +44,12 @@ export function expand(held: Held, terminology: Terminology, { values }: Inputs)
   const members = membersOf(held, terminology).filter(({ code, display = '' }) =>
     fold(`${code} ${display}`).includes(filter),
   );
+  const warnings = listedIn(held, terminology)
+    .filter((coding) => !exists(coding, terminology))
+    .map(({ system, code = '' }) => ({
+      name: 'warning',
+      valueString: `${quoted(code)} is left out, as ${system} has no such code.`,
+    }));
   const offset = number('offset', 0);
   const contains = members.slice(offset, offset + Math.min(MAX_CODES, number('count', MAX_CODES)));
   return {
@@ -44,6 +59,7 @@ export function expand(held: Held, terminology: Terminology, { values }: Inputs)
       timestamp: new Date().toISOString(),
       total: members.length,
       offset,
+      parameter: warnings.length ? warnings : undefined,
       contains: contains.length ? contains : undefined,
     },
   };

@@ -1,7 +1,7 @@
 import { stringifyJson } from '../../fhir/numbers.js';
 import type { Coding, FhirResource, Meta, OperationOutcome, Parameters } from '../../fhir/types.js';
 import { distinct, distinctBy } from '../../shared/collections.js';
-import { SEARCHED_TYPES } from '../model.js';
+import { INDEXED_TYPES } from '../model.js';
 import { bodyOf, inputsOf, MAX_RESOURCE_BYTES } from './inputs.js';
 import { Refusal } from './outcome.js';
 import type { Call, Route } from './route.js';
@@ -10,7 +10,7 @@ import { subsetter } from './subset.js';
 /** The profiles, labels and tags of current resources, from the search indexes. */
 async function metaInUse({ exchange: { store }, type }: Call): Promise<Meta> {
   const fieldsOf = async (name: string): Promise<string[][]> =>
-    (await Promise.all((type ? [type] : SEARCHED_TYPES).map((each) => store.column(each, name))))
+    (await Promise.all((type ? [type] : INDEXED_TYPES).map((each) => store.column(each, name))))
       .flat()
       .map(({ fields }) => fields);
   const codings = async (name: string): Promise<Coding[]> =>

@@ -1,5 +1,5 @@
 // The holdings as the shared read handler sees them: the same indexes as a build's, made in memory when asked for.
-import { type HistoryRow, type Manifest, MANIFEST_PATH, SEARCHED_TYPES } from '../../api/model.js';
+import { type HistoryRow, INDEXED_TYPES, type Manifest, MANIFEST_PATH } from '../../api/model.js';
 import { joinPieces, Table } from '../../api/publish/table.js';
 import { type Cell, Store } from '../../api/server/store.js';
 import { stringifyJson } from '../../fhir/numbers.js';
@@ -9,8 +9,7 @@ import { toolVersion } from '../../shared/generated.js';
 import { addressOf, type Held, type Holdings, resourceOf } from './holdings.js';
 import { keyOf, type Row, rowsOf } from './rows.js';
 
-const DEFINITION_TYPES = ['CodeSystem', 'ValueSet', 'SearchParameter', 'OperationDefinition', 'ImplementationGuide'];
-export const WRITTEN_TYPES = [...SEARCHED_TYPES, ...DEFINITION_TYPES];
+export const WRITTEN_TYPES = INDEXED_TYPES;
 
 /** What has been worked out from some holdings, and stays true for as long as a write does not touch it. */
 interface Memo {

@@ -1,4 +1,4 @@
-// Publishing rule 4. An address is made only from what the document's own file says, so other files cannot move it.
+// An address is made only from what the document's own file says, so other files cannot move it.
 import { cached, distinct, indexBy, sortBy } from '../shared/collections.js';
 import { digestOf } from '../shared/hash.js';
 import { baseLanguage } from '../shared/languages.js';

@@ -12,13 +12,19 @@ function uncovered(old: Version, texts: Version[], products: Products): Product[
     .filter((product) => !product.aside && !products.covers(old, product));
   // One product for one, at the same strength: the publisher's link says that it is the same, whatever its identifiers.
   const isOneForOne = old.products.length === 1 && spare.length === 1;
-  return old.products.filter((product) => {
-    if (product.aside || texts.some((text) => products.covers(text, product))) return false;
+  const missing = old.products.filter(
+    (product) => !product.aside && !texts.some((text) => products.covers(text, product)),
+  );
+  const dropped: Product[] = [];
+  for (const product of missing) {
     const renamed = spare.findIndex(({ traits }) =>
       isOneForOne ? !differInStrength(product.traits, traits) : mayBeRenamed(product.traits, traits),
     );
-    return renamed < 0 || !spare.splice(renamed, 1);
-  });
+    // A new name stands for one old product only.
+    if (renamed < 0) dropped.push(product);
+    else spare.splice(renamed, 1);
+  }
+  return dropped;
 }
 
 export function fatesOf(

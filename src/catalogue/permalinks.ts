@@ -1,4 +1,4 @@
-// Publishing rule 4: every key that a version has had goes on leading to what became of that version.
+// Every key that a version has had goes on leading to what became of that version.
 import { cached, distinct, preferring, sortBy } from '../shared/collections.js';
 import { asTagged, permalinkKeysOf } from './addresses.js';
 import type { Catalogue, Version } from './model.js';

@@ -98,7 +98,10 @@ export function resolveWithQuestions(
   const amendments: Amendments = new Map();
 
   // Taking one thing out of the way may uncover another.
-  for (let due = accepted; due.filter((question) => acceptInto(amendments, question)).length;) {
+  let due = accepted;
+  while (due.length) {
+    const moved = due.map((question) => acceptInto(amendments, question));
+    if (!moved.includes(true)) break;
     const amended = stated.map((version) => ({
       ...version,
       recorded: version.recorded && amendedBy(amendments, version.recorded),

@@ -1,4 +1,4 @@
-// Publishing rule 2: the state of each version, and the document that it belongs to.
+// The state of each version, and the document that it belongs to.
 import { compareText, distinct, groupBy, preferring } from '../shared/collections.js';
 import { documentPath } from './addresses.js';
 import { isRetraction, pastOf } from './identity/succession.js';

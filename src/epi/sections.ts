@@ -16,7 +16,7 @@ import type { SectionText } from './names.js';
 import type { Mention } from './product/ties.js';
 import { proofread } from './proofreading/proofread.js';
 
-interface Draft {
+interface PendingSection {
   section: Section;
   given: CompositionSection;
   /** The nearest title, at or above the section. */
@@ -72,8 +72,8 @@ const TEXT_LINK = /\/StructureDefinition\/(textLink|epi-text-link)$/;
 
 /** The resources that a section is about. Those tied to particular words come first, as the more exact. */
 function mentionsOf(
-  { section, given, heading, source }: Draft,
-  all: Draft[],
+  { section, given, heading, source }: PendingSection,
+  all: PendingSection[],
   from: Composition,
   anchors: Anchors,
 ): Mention[] {
@@ -105,7 +105,7 @@ export async function readSections(
   paths: Map<string, Path>;
 }> {
   const anchors = new Anchors();
-  const drafts: Draft[] = [];
+  const pending: PendingSection[] = [];
 
   function outline(source: CompositionSection, path: Path, parentLevel: number, above?: string): Section {
     const title = joinText([source.title]);
@@ -114,7 +114,7 @@ export async function readSections(
     const section: Section = { id: anchors.claim(source.id, title ?? ''), title, code, level, html: '', sections: [] };
     const reportHere = reportUnder(report, [...path, 'text', 'div']);
     const div = source.text?.div;
-    drafts.push({
+    pending.push({
       section,
       given: source,
       heading: title ?? above,
@@ -134,39 +134,39 @@ export async function readSections(
     outline({ text: composition.text }, [], 1),
   ];
   anchors.claimLinkTargets(
-    drafts.flatMap(({ source }) => source ?? []),
+    pending.flatMap(({ source }) => source ?? []),
     showsChildren,
   );
-  const mentions = drafts.flatMap((draft) => mentionsOf(draft, drafts, composition, anchors));
+  const mentions = pending.flatMap((entry) => mentionsOf(entry, pending, composition, anchors));
   // Composition.text is not shown beside sections, but a sheet in it styles them.
   const cover = composition.section && composition.text?.div;
   const coverSource = cover && /<style/i.test(cover) ? parseNarrative(cover, parser, () => undefined) : undefined;
-  const sheets = new Sheets([coverSource, ...drafts.map(({ source }) => source)].flatMap((source) => source ?? []));
-  for (const draft of drafts) {
-    if (!draft.source) continue;
-    draft.nodes = sanitise(draft.source, {
+  const sheets = new Sheets([coverSource, ...pending.map(({ source }) => source)].flatMap((source) => source ?? []));
+  for (const entry of pending) {
+    if (!entry.source) continue;
+    entry.nodes = sanitise(entry.source, {
       anchors,
       sheets,
-      headingLevel: draft.section.level,
-      report: draft.report,
-      figure: (source, width) => figures.place(source, width, draft.report),
+      headingLevel: entry.section.level,
+      report: entry.report,
+      figure: (source, width) => figures.place(source, width, entry.report),
     });
   }
   await figures.finish();
-  for (const draft of drafts) {
-    const { section, given, nodes } = draft;
-    draft.text = toText(nodes);
+  for (const entry of pending) {
+    const { section, given, nodes } = entry;
+    entry.text = toText(nodes);
     section.html = toHtml(nodes);
     // Many files give a reason beside the content, where it would be untrue.
     if (given.emptyReason && !section.html && !section.sections.length)
       section.emptyReason = conceptText(given.emptyReason);
   }
-  proofread(composition.title, drafts, report);
+  proofread(composition.title, pending, report);
   return {
     sections,
     mentions,
     anchors,
-    paths: new Map(drafts.map(({ section, path }) => [section.id, path])),
-    texts: drafts.map(({ section: { title, code }, text }) => ({ title, code, text })),
+    paths: new Map(pending.map(({ section, path }) => [section.id, path])),
+    texts: pending.map(({ section: { title, code }, text }) => ({ title, code, text })),
   };
 }

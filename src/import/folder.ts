@@ -7,6 +7,7 @@ import type { Bundle, List } from '../fhir/types.js';
 import { asArray, sortBy } from '../shared/collections.js';
 import { digest, digestOf } from '../shared/hash.js';
 import { slugOf } from '../shared/text.js';
+import { writeWhole } from '../shared/write.js';
 import type { Validators } from './client.js';
 
 /** Hidden, so that a build passes over it. Without it an import fetches everything again, and loses nothing. */
@@ -28,15 +29,9 @@ const stateSchema = z.object({ format: z.literal(1), resources: z.record(z.strin
 
 type Known = z.infer<typeof recordSchema>;
 
-function writeAtomically(path: string, text: string): void {
-  const temporary = join(dirname(path), `.${basename(path)}.${process.pid}.tmp`);
+function writeWithFolder(path: string, text: string): void {
   mkdirSync(dirname(path), { recursive: true });
-  try {
-    writeFileSync(temporary, text);
-    renameSync(temporary, path);
-  } finally {
-    rmSync(temporary, { force: true });
-  }
+  writeWhole(path, text);
 }
 
 /** What tells one version from another without its content, if the server says. */
@@ -124,7 +119,7 @@ export class ImportFolder {
     // Indented, so that git's diffs and findings' line numbers are of use.
     const json = `${stringifyJson({ ...resource, meta }, '  ')}\n`;
     const isSame = this.isThere({ file }) && readFileSync(join(this.path, file), 'utf8') === json;
-    if (!isSame) writeAtomically(join(this.path, file), json);
+    if (!isSame) writeWithFolder(join(this.path, file), json);
     this.counts[isSame ? 'unchanged' : 'written']++;
 
     const copies = [
@@ -146,6 +141,6 @@ export class ImportFolder {
   save(): void {
     if (this.isEmpty) return;
     const resources = Object.fromEntries(sortBy(this.known, ([key]) => key));
-    writeAtomically(join(this.path, STATE_FILE), `${JSON.stringify({ format: 1, resources }, undefined, 1)}\n`);
+    writeWithFolder(join(this.path, STATE_FILE), `${JSON.stringify({ format: 1, resources }, undefined, 1)}\n`);
   }
 }

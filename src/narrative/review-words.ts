@@ -36,7 +36,7 @@ const OWN_SUBJECTS = new RegExp(
 
 const TWO_WORD_TERMS = /moved? (from|to)\b|move (source|destination)|delta view|track chang|change track|prop change/g;
 
-const wordsOf = (name: string): string[] =>
+const wordsInName = (name: string): string[] =>
   name
     .replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu, ' ')
     .toLowerCase()
@@ -53,13 +53,13 @@ const areAllOfReview = (words: string[]): boolean =>
 
 /** For a name that a program chose: a class, an attribute or an element. */
 export function namesReview(name: string): boolean {
-  const words = wordsOf(name);
+  const words = wordsInName(name);
   return words.some(isPlain) || areAllOfReview(words);
 }
 
 /** For a name that may be made from a heading, such as an id. "comment-ref-3" is review, "how-to-insert-it" is not. */
 export function namesOnlyReview(name: string): boolean {
-  const words = wordsOf(name);
+  const words = wordsInName(name);
   if (/^_com_\d/.test(name)) return true;
   const mayBeHeading = words.every((word) => /^(insert(ion|ing)?|remov(e|al|ing)|revision|.{1,3})$/.test(word));
   return words.some(isPlain) && areAllOfReview(words) && !(mayBeHeading && !/^(ins|del|cmt)\W?\d/i.test(name));

@@ -193,7 +193,10 @@ export class Matcher {
       if (excluded.has(document) || !required.every(under(0))) return;
       if (without && !(searchable & LISTS_INGREDIENTS) && !described.has(document)) return;
       if (vetoes.some((words) => words.every(under(0)))) return;
-      if (needed && !(searchable & needed)) return void unsearchable++;
+      if (needed && !(searchable & needed)) {
+        unsearchable++;
+        return;
+      }
       if (!wanted.every(under(bit)) || unwanted.some((words) => words.every(under(bit | mayBeUnder(bit))))) return;
       const flags = wanted.map((found) => found.get(document) ?? 0);
       matches.push({ group: folder, position: document, ...judge(flags, topic) });

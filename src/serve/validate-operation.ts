@@ -9,13 +9,13 @@ import { readingOptions } from '../pipeline/content/prepare.js';
 import type { Settings } from '../project/settings.js';
 import { asArray, cached, isRecord, once } from '../shared/collections.js';
 import { UserError } from '../shared/errors.js';
-import { isCoreType, nameOfCanonical } from '../validate/canonicals.js';
-import type { Json } from '../validate/context.js';
 import { type Guide, GUIDES, inferGuide } from '../validate/guides.js';
 import { outcomeOf } from '../validate/outcome.js';
+import { isCoreType, nameOfCanonical } from '../validate/profiling/canonicals.js';
 import { Registry } from '../validate/registry.js';
 import { withSeverities } from '../validate/severities.js';
 import { type Validation, Validator, type ValidatorOptions } from '../validate/validator.js';
+import type { Json } from '../validate/walk/context.js';
 import { parseBody } from './parse-body.js';
 
 interface Question {

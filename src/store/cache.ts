@@ -1,9 +1,9 @@
-import { lstatSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { lstatSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { threadId } from 'node:worker_threads';
 import { codeOf } from '../shared/errors.js';
 import { removeTree } from '../shared/files.js';
 import { digest } from '../shared/hash.js';
+import { renamePatiently, writeWhole } from '../shared/write.js';
 
 const FORMAT = 1;
 const BUCKETS = Array.from({ length: 256 }, (_, index) => index.toString(16).padStart(2, '0'));
@@ -51,9 +51,7 @@ export class Cache {
   }
 
   private write(name: string, data: string | Uint8Array): void {
-    const temporary = `${this.pathOf(name)}.${process.pid}.${threadId}`;
-    writeFileSync(temporary, data);
-    renameSync(temporary, this.pathOf(name));
+    writeWhole(this.pathOf(name), data);
   }
 
   put(data: string | Uint8Array): string {
@@ -67,7 +65,7 @@ export class Cache {
   adopt(file: string, bytes: Buffer): string {
     const name = digest(bytes);
     try {
-      renameSync(file, this.pathOf(name));
+      renamePatiently(file, this.pathOf(name));
     } catch {
       this.write(name, bytes);
     }

@@ -2,10 +2,10 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { placesOf } from '../project/hosting/layout.js';
 import { chunks, mapLimited } from '../shared/collections.js';
+import { renamePatiently } from '../shared/write.js';
 import type { Cache } from './cache.js';
 import { isBuiltSite, MARKER, markerFor, workFoldersOf } from './output.js';
 import { applyPatch, type PatchFolders, patchFor, type Survey, writeJournal } from './patch.js';
-import { renamePatiently } from './rename.js';
 import {
   type DiskJobs,
   type FileToWrite,

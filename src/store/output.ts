@@ -2,8 +2,8 @@ import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'n
 import { basename, dirname, join } from 'node:path';
 import { UserError } from '../shared/errors.js';
 import { isInside, removeTree } from '../shared/files.js';
+import { renamePatiently } from '../shared/write.js';
 import { type PatchFolders, undoPatch } from './patch.js';
-import { renamePatiently } from './rename.js';
 
 /** Marks a folder as ours to replace. */
 export const MARKER = '.epi-catalogue';

@@ -1,7 +1,7 @@
 // Turns the old site into the new one by moving only what differs, in a way that can be undone from any point.
 import { lstatSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { renamePatiently } from './rename.js';
+import { renamePatiently } from '../shared/write.js';
 import { type Stamp, stampOf } from './stamps.js';
 
 /** All that a site holds, by path. Anything but a regular file has no stamp. */

@@ -1,16 +1,16 @@
 import { Terminology, withoutVersion } from '../fhir/terminology.js';
 import type { StructureDefinition } from '../fhir/types.js';
 import { cached } from '../shared/collections.js';
-import { coreProfile } from './core-profiles.js';
 import type { Guide } from './guides.js';
-import type { FindDefinition } from './lineage.js';
 import type { FhirPackage } from './packages.js';
-import { compileProfile } from './profile.js';
-import type { Profile } from './profile-model.js';
 import { GUIDE_PROFILES, GUIDE_TERMINOLOGY } from './profiles/built-in.js';
 import { withErrata } from './profiles/errata.js';
 import { GUIDE } from './profiles/notation.js';
 import { splProfiles } from './profiles/spl.js';
+import { coreProfile } from './profiling/core-profiles.js';
+import type { FindDefinition } from './profiling/lineage.js';
+import { compileProfile } from './profiling/profile.js';
+import type { Profile } from './profiling/profile-model.js';
 
 /** The profiles and codes in force under one version of the guide, or under none. Each profile is compiled on first use. */
 export class Registry {

@@ -4,14 +4,14 @@ import { cached, distinctBy, groupBy } from '../shared/collections.js';
 import { UserError } from '../shared/errors.js';
 import { didYouMean } from '../shared/suggest.js';
 import { plural } from '../shared/text.js';
-import { type Json, pathOf } from './context.js';
+import { Links } from './checks/links.js';
 import { type Guide, GUIDES, inferGuide } from './guides.js';
-import { Links } from './links.js';
 import type { FhirPackage } from './packages.js';
+import { sliceFinder } from './profiling/slice-members.js';
 import { Registry } from './registry.js';
-import type { Scope } from './scope.js';
-import { sliceFinder } from './slice-members.js';
-import { Walker } from './walker.js';
+import { type Json, pathOf } from './walk/context.js';
+import type { Scope } from './walk/scope.js';
+import { Walker } from './walk/walker.js';
 
 export interface ValidatorOptions {
   /** Inferred for each resource when absent. With `none`, only R5 and the packages apply. */

@@ -74,7 +74,7 @@ it('shows a subject under its headings, and says when it shows a whole chapter o
 });
 
 it("opens a hit at its subheading, under the headings above it, and keeps to the topic's parts", async () => {
-  const contents = `import { findExcerpt } from './src/browser/excerpt.ts'; import { hasPhrases } from './src/browser/occurrences.ts';
+  const contents = `import { findExcerpt } from './src/browser/text/excerpt.ts'; import { hasPhrases } from './src/browser/text/occurrences.ts';
     import { clausesOf } from './src/search/query.ts';
     const html = ${JSON.stringify(`<article class="narrative">${LEAFLET}</article>`)};
     const sought = (query, topic) => ({ clauses: clausesOf(query, 'en'), language: 'en', topic });

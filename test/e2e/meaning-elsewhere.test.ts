@@ -105,7 +105,7 @@ it('keeps every value in its column when merged cells change', async () => {
 });
 
 it('keeps formulas, marks, list numbers and direction in an excerpt', async () => {
-  const contents = `import { findExcerpt } from './src/browser/excerpt.ts'; import { clausesOf } from './src/search/query.ts';
+  const contents = `import { findExcerpt } from './src/browser/text/excerpt.ts'; import { clausesOf } from './src/search/query.ts';
     window.show = (html) => document.body.append(...findExcerpt(html, { clauses: clausesOf('tablet', 'en'), language: 'en' }).content);`;
   const page = await open('about:blank');
   await page.addScriptTag({

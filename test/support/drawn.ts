@@ -67,11 +67,14 @@ const unpack = (drawn) =>
 function step(before, after) {
   const rise = before.baseline - after.baseline;
   const sameLine = before.cell === after.cell && Math.abs(rise) < 1.1 * Math.max(before.size, after.size);
-  const isApart = !sameLine || Math.max(after.left - before.right, before.left - after.right) > 2.6;
+  const gap = Math.max(after.left - before.right, before.left - after.right);
+  const isApart = !sameLine || gap > 2.6;
   const isShifted = Math.abs(rise) >= (before.size === after.size ? 4 : 2.5);
   return {
     sameLine,
     isApart,
+    // In some fonts, a space in small type is narrower than what counts as apart.
+    touches: !isApart && gap < 2,
     level: sameLine && isShifted ? Math.sign(rise) : 0,
     order: Math.sign(after.left - before.left),
   };
@@ -102,7 +105,7 @@ export async function differences(page, source, html) {
     // A line may wrap after a dash or a slash.
     const mayWrap = /[-‐–—/]/.test(theirs[index - 1].character);
     if (was.isApart && !is.isApart && (was.sameLine || !mayWrap)) note('gap closed');
-    if (!was.isApart && is.isApart && is.sameLine) note('gap opened');
+    if (was.touches && is.isApart && is.sameLine) note('gap opened');
     if (!was.isApart && was.level !== is.level && is.sameLine) note('level changed');
     if (was.sameLine && is.sameLine && was.order !== is.order) note('order changed');
   }

@@ -4,7 +4,7 @@ import { propertiesOf, typeRule } from '../../src/fhir/definitions.js';
 import { compileFhirPath } from '../../src/fhir/fhirpath.js';
 import { pathText } from '../../src/fhir/findings.js';
 import { walkResource } from '../../src/fhir/walk.js';
-import { footprintOf } from '../../src/validate/footprint.js';
+import { footprintOf } from '../../src/validate/invariants/footprint.js';
 import { sampleJson } from '../support/sample.js';
 import { errorsOf } from './support.js';
 

@@ -10,7 +10,7 @@ import { INDEXED_TYPES, indexFileOf, isStoredType } from '../model.js';
 import type { ServedBundle, ServedList } from './served.js';
 import { headOf } from './stored.js';
 import { Table } from './table.js';
-import { type DocumentValues, line, OWN_BUNDLE, type Values, valuesOf, wordsOf } from './values.js';
+import { type DocumentValues, line, OWN_BUNDLE, textValuesOf,type Values, valuesOf } from './values.js';
 
 export type ShardMember = ServedBundle | ServedList;
 
@@ -56,7 +56,7 @@ export function buildApiPiece(members: ShardMember[], read: (blob: string) => st
       const list = publishedList(member, read);
       lists.set(member.path, stringifyJson(list));
       for (const id of member.aliases) lists.set(`List/${id}`, stringifyJson({ ...list, id }));
-      addRow('List', member.id, { ...valuesOf(list), ...wordsOf(list) });
+      addRow('List', member.id, { ...valuesOf(list), ...textValuesOf(list) });
       continue;
     }
     const resources = JSON.parse(

@@ -139,7 +139,7 @@ export function valuesOf(resource: FhirResource, contents?: Contents): Values {
   return values;
 }
 
-export function wordsOf(resource: FhirResource): Values {
+export function textValuesOf(resource: FhirResource): Values {
   return {
     _text: distinct(termsOf(narrativeText('text' in resource ? resource.text?.div : ''))),
     _content: distinct(termsOf(dataTexts(resource).join(' '))),
@@ -151,7 +151,7 @@ export function documentValues(bundle: Bundle): DocumentValues {
   const contents = new Contents(bundle, OWN_BUNDLE);
   const own = {
     ...valuesOf(bundle, contents),
-    ...wordsOf({
+    ...textValuesOf({
       ...bundle,
       entry: bundle.entry?.filter(({ resource }) => !SEARCHED_TYPES.includes(resource?.resourceType ?? '')),
     }),
@@ -164,7 +164,7 @@ export function documentValues(bundle: Bundle): DocumentValues {
         type: resource.resourceType,
         id,
         values: INDEXED_TYPES.includes(resource.resourceType)
-          ? { ...valuesOf(resource, contents), ...wordsOf(resource) }
+          ? { ...valuesOf(resource, contents), ...textValuesOf(resource) }
           : {},
       })),
   ];

@@ -2,8 +2,8 @@ import { dateText } from '../../shared/dates.js';
 import type { BesideSubject } from '../../site/beside-subjects.js';
 import type { Translate } from '../../site/strings.js';
 import { create } from '../dom.js';
-import { isAbout, type Part, partsAbove, partsBelow, partsCovering, trailOf } from '../outline.js';
-import { languageNames } from '../text.js';
+import { languageNames } from '../strings.js';
+import { isAbout, type Part, partsAbove, partsBelow, partsCovering, trailOf } from '../text/outline.js';
 import { copyOf, startHeadingsAt } from './extract.js';
 import type { LoadedDocument } from './load.js';
 

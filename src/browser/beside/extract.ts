@@ -1,6 +1,6 @@
 // Copies parts out of a document, so that they work on a page that holds other documents too.
 import { create } from '../dom.js';
-import { levelOf, type Part } from '../outline.js';
+import { levelOf, type Part } from '../text/outline.js';
 import type { LoadedDocument } from './load.js';
 
 const HEADINGS = 'h1, h2, h3, h4, h5, h6, [role="heading"]';

@@ -2,7 +2,7 @@
 import { nameOfLanguage } from '../../shared/languages.js';
 import type { Translate } from '../../site/strings.js';
 import { create, required } from '../dom.js';
-import { makeEnlargeable } from '../figures.js';
+import { makeEnlargeable } from '../page/figures.js';
 import { headOf, missingColumn } from './columns.js';
 import { copyOf } from './extract.js';
 import { loadDocument, type LoadedDocument } from './load.js';

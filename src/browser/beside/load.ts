@@ -1,7 +1,7 @@
 // Fetches a document's own page, and reads what it says of itself.
 import type { Kind } from '../../epi/model.js';
 import { siteUrl } from '../dom.js';
-import { outlineOf, type Part } from '../outline.js';
+import { outlineOf, type Part } from '../text/outline.js';
 
 export interface LoadedDocument {
   /** Where the page is, after any redirects. */

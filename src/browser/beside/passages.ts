@@ -1,5 +1,5 @@
 // Cuts two translations into the passages that are set against each other.
-import type { Part as OutlinePart } from '../outline.js';
+import type { Part as OutlinePart } from '../text/outline.js';
 import { headingNumber } from './heading-number.js';
 import { counterparts, type Part, type Row, rowsOf } from './pairs.js';
 

@@ -4,8 +4,8 @@ import { documentColumn, fullName, hasTextOn, missingColumn } from '../beside/co
 import { showLanguages } from '../beside/languages.js';
 import { loadDocument } from '../beside/load.js';
 import { create, required } from '../dom.js';
-import { makeEnlargeable } from '../figures.js';
-import { loadStrings } from '../text.js';
+import { makeEnlargeable } from '../page/figures.js';
+import { loadStrings } from '../strings.js';
 
 const MOST_DOCUMENTS = 4;
 

@@ -2,9 +2,9 @@ import { packQuery } from '../../shared/expiry.js';
 import { readPackCode, withoutSerial } from '../../shared/pack-code.js';
 import { packPath } from '../../site/paths.js';
 import { create, required, siteUrl } from '../dom.js';
-import { findCode, findNames } from '../lookup.js';
-import { codeOffer, nameOffer, namesPanel, offerItem } from '../offers.js';
-import { loadStrings } from '../text.js';
+import { loadStrings } from '../strings.js';
+import { findCode, findNames } from '../suggestions/lookup.js';
+import { codeOffer, nameOffer, namesPanel, offerItem } from '../suggestions/offers.js';
 
 const path = location.pathname.slice(siteUrl('').length);
 

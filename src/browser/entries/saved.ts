@@ -5,7 +5,7 @@ import { hasSevenDayLimit } from '../saved/keeping.js';
 import { SiteReader } from '../saved/pages.js';
 import { refresh } from '../saved/refresh.js';
 import { clearSaved, readSaved, removeSaved } from '../saved/store.js';
-import { loadStrings } from '../text.js';
+import { loadStrings } from '../strings.js';
 
 const [list, empty, clear] = [required('.saved-list'), required('[data-empty]'), required('[data-clear]')];
 const checks = new Map<string, Check>();

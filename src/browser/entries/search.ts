@@ -1,13 +1,13 @@
 import type { IndexRef } from '../../search/model.js';
 import { privateQuery, withoutSerial } from '../../shared/pack-code.js';
-import { BesideChoice } from '../beside-choice.js';
 import { create, required } from '../dom.js';
-import { FilterForm, limitsIn } from '../filter-form.js';
-import { FullText } from '../full-text.js';
-import { completeWhenSeen } from '../hits.js';
-import { findResults } from '../results.js';
-import type { Row } from '../results-model.js';
-import { loadStrings } from '../text.js';
+import { BesideChoice } from '../search/beside-choice.js';
+import { FilterForm, limitsIn } from '../search/filter-form.js';
+import { FullText } from '../search/full-text.js';
+import { completeWhenSeen } from '../search/hits.js';
+import { findResults } from '../search/results.js';
+import type { Row } from '../search/results-model.js';
+import { loadStrings } from '../strings.js';
 
 const PAGE_SIZE = 10;
 /** No hit with an excerpt is lower than this, in pixels. */

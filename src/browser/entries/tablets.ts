@@ -1,9 +1,9 @@
 import { matchTablets, type TabletMatch, type TabletQuery } from '../../search/tablets/match.js';
-import { privateQuery } from '../../shared/pack-code.js';
 import { type Tablet, type TabletIndex, TABLETS_PER_PART } from '../../search/tablets/model.js';
+import { privateQuery } from '../../shared/pack-code.js';
 import { fetchJson, required } from '../dom.js';
-import { tabletCard, type TraitLabels } from '../tablet-card.js';
-import { loadStrings } from '../text.js';
+import { tabletCard, type TraitLabels } from '../search/tablet-card.js';
+import { loadStrings } from '../strings.js';
 
 const PAGE_SIZE = 12;
 const TYPING_PAUSE = 200;

@@ -1,7 +1,7 @@
 import type { Translate } from '../../site/strings.js';
 import { create, required } from '../dom.js';
-import { outlineOf, partsAbove, partsBelow } from '../outline.js';
-import { loadStrings } from '../text.js';
+import { loadStrings } from '../strings.js';
+import { outlineOf, partsAbove, partsBelow } from '../text/outline.js';
 import { piecesOf } from './pieces.js';
 import { type Line, scriptOf } from './script.js';
 import type { Speech } from './units.js';

@@ -1,5 +1,5 @@
 // What is said for a part of a document, and which element is marked meanwhile.
-import { numbersOf } from '../item-numbers.js';
+import { numbersOf } from '../text/item-numbers.js';
 import { formulaInWords } from './formula.js';
 import { inWords, type Run, runsOf, type Wording } from './notation.js';
 import { signsInWords } from './signs.js';

@@ -1,5 +1,5 @@
 import { required } from '../dom.js';
-import { loadStrings } from '../text.js';
+import { loadStrings } from '../strings.js';
 import { askToKeep, hasSevenDayLimit } from './keeping.js';
 import { factsOf } from './pages.js';
 import { save } from './refresh.js';

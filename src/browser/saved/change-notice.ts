@@ -2,7 +2,7 @@
 import { distinctBy } from '../../shared/collections.js';
 import type { PageFacts, SectionDigest } from '../../shared/offline.js';
 import { create, required } from '../dom.js';
-import { loadStrings } from '../text.js';
+import { loadStrings } from '../strings.js';
 import { changeLinks } from './entry.js';
 import { changeMessage, compareSections, isSameText } from './sections.js';
 import { changeSaved, readSaved, type Saved } from './store.js';

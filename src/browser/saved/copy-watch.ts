@@ -1,7 +1,7 @@
 // While a saved copy is on the screen, keeps asking the site, and says so if the copy is out of date.
 import type { PageFacts } from '../../shared/offline.js';
 import { create } from '../dom.js';
-import { loadStrings } from '../text.js';
+import { loadStrings } from '../strings.js';
 import { SiteReader } from './pages.js';
 import { refresh } from './refresh.js';
 import { isSameText } from './sections.js';

@@ -62,18 +62,18 @@ function pairUp<T>(
 
 const texts = (...items: (string | undefined)[]): Value[] => items.flatMap((text) => (text ? [{ text }] : []));
 
-const wordsOf = ({ text, facts = [] }: Value): string[] =>
+const textsIn = ({ text, facts = [] }: Value): string[] =>
   text
     ? [text]
     : facts.flatMap(({ key, of, values }) =>
         key === 'excluded'
-          ? `≠ ${values.flatMap(wordsOf).join(', ')}`
-          : [of, ...values.flatMap(wordsOf)].filter(Boolean).join(' '),
+          ? `≠ ${values.flatMap(textsIn).join(', ')}`
+          : [of, ...values.flatMap(textsIn)].filter(Boolean).join(' '),
       );
 
 /** A change to a statement means nothing without whom it is for. */
 function statementTitle(summary: Value[], facts: Fact[]): string | undefined {
-  const people = facts.filter(({ key }) => key === 'population').flatMap(({ values }) => values.flatMap(wordsOf));
+  const people = facts.filter(({ key }) => key === 'population').flatMap(({ values }) => values.flatMap(textsIn));
   const what = summary.flatMap(({ text }) => text ?? []).join(', ');
   return [what, people.length && `(${people.join('; ')})`].filter(Boolean).join(' ') || undefined;
 }

@@ -1,4 +1,4 @@
-// Publishing rule 3: the one place that says when two documents, or two products, are the same.
+// The one place that says when two documents, or two products, are the same.
 import type { RelationType } from '../../epi/model.js';
 import { cached } from '../../shared/collections.js';
 import { wordsOf } from '../../shared/text.js';

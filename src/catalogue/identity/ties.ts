@@ -1,4 +1,4 @@
-// Groups documents into medicines, on the evidence of publishing rule 3.
+// Groups documents into medicines, on the evidence that docs/identity.md lists.
 import { cached, connected, distinctBy, groupBy, indexBy } from '../../shared/collections.js';
 import type { Lineage, Medicine, Tie, Traits } from '../model.js';
 import { areRivals, brandOf, NAME_RULE, supportsEnvelope, TIE_RULES, type TieRule } from './evidence.js';
@@ -110,7 +110,8 @@ export class Ties {
       const [a, b] = pair.map((lineage) => groupOf.get(lineage)) as [Lineage[], Lineage[]];
       if (a === b || !allows(sideOf(a), sideOf(b)) || this.areApart(a, b)) return false;
       cached(neighbours, a, () => new Set()).add(b);
-      return cached(neighbours, b, () => new Set()).add(a);
+      cached(neighbours, b, () => new Set()).add(a);
+      return true;
     });
     const isTorn = (others: Set<Lineage[]>): boolean =>
       distinctBy(others, signatureOf).some((a, index, all) =>

@@ -17,7 +17,7 @@ const UNAPPROVED = ['registered', 'partial', 'preliminary', 'draft', 'cancelled'
 
 const plain = (text: unknown): string => (typeof text === 'string' ? text.toLowerCase().replace(/[^a-z]/g, '') : '');
 
-const wordsOf = ({ coding = [], text }: CodeableConcept): string[] =>
+const spellingsOf = ({ coding = [], text }: CodeableConcept): string[] =>
   [text, ...coding.flatMap(({ code, display }) => [code, display])].map(plain);
 
 function isRestricting({ system, code, display }: Coding): boolean {
@@ -35,7 +35,7 @@ export const isRestricted = ({ meta }: { meta?: unknown }): boolean =>
 /** An indicator that we cannot read counts as confidential: a leak cannot be taken back. */
 export function isSensitive(indicator: CodeableConcept | undefined): boolean {
   if (!indicator) return false;
-  const words = wordsOf(indicator);
+  const words = spellingsOf(indicator);
   return words.some((word) => CONFIDENTIAL.test(word)) || !words.some((word) => PUBLIC.test(word));
 }
 
@@ -43,7 +43,7 @@ export function isSensitive(indicator: CodeableConcept | undefined): boolean {
 export function reasonToWithhold(resource: FhirResource): string | undefined {
   if (isRestricted(resource)) return 'its "meta.security" restricts it';
   const status: unknown = 'status' in resource ? resource.status : undefined;
-  if ((isRecord(status) ? wordsOf(status) : [plain(status)]).includes('enteredinerror'))
+  if ((isRecord(status) ? spellingsOf(status) : [plain(status)]).includes('enteredinerror'))
     return 'its "status" says that it was entered in error';
   if (resource.resourceType !== 'DocumentReference') return undefined;
   if ([resource.docStatus, status].some((code) => UNAPPROVED.includes(plain(code))))

@@ -3,7 +3,7 @@ import type * as CssTree from 'css-tree';
 import type { XmlElement } from '../../fhir/xml-tree.js';
 import { lookUp } from '../../shared/collections.js';
 import { lettered, roman } from '../../shared/list-numbers.js';
-import { wordsOf } from './values.js';
+import { partsOfValue } from './values.js';
 
 export type CounterChanges = Partial<Record<'reset' | 'increment' | 'set', string>>;
 
@@ -47,7 +47,7 @@ export class Counters {
 
   /** Nothing when part of the content is not text that can be worked out. */
   textOf(content: string, { attributes }: XmlElement): string | undefined {
-    const parts = wordsOf(content)
+    const parts = partsOfValue(content)
       .flatMap((word) => word.match(/"[^"]*"|'[^']*'|[\w-]+(\([^)]*\))?|\S/g) ?? [])
       .map((part) => {
         if (/^["']/.test(part)) return unquote(part);

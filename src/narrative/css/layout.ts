@@ -1,6 +1,6 @@
 import type { Meaning } from '../meaning.js';
 import { SIDES } from './parse.js';
-import { colourOf, degrees, points, wordsOf } from './values.js';
+import { colourOf, degrees, partsOfValue,points } from './values.js';
 
 type Css = Map<string, string>;
 type Ignore = (property: string) => void;
@@ -17,7 +17,7 @@ const across = (css: Css, property: string): number => points(css.get(property),
 /** Sets a right-angle turn, and returns how far the transform raises the element. */
 function addTransform(meaning: Meaning, css: Css, ignore: Ignore): number {
   let [raised, angle] = [0, degrees(css.get('rotate')) ?? 0];
-  for (const step of wordsOf(css.get('transform') ?? '')) {
+  for (const step of partsOfValue(css.get('transform') ?? '')) {
     const [, name, argument] = /^(\w+)\((.*)\)$/.exec(step) ?? [];
     if (/^rotatez?$/.test(name ?? '') && degrees(argument) !== undefined) angle += degrees(argument) ?? 0;
     else if (name === 'translatey' && points(argument) !== undefined) raised -= points(argument) ?? 0;

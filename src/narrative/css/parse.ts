@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import type * as CssTree from 'css-tree';
 import { lookUp, once } from '../../shared/collections.js';
-import { colourOf, points, wordsOf } from './values.js';
+import { colourOf, partsOfValue,points } from './values.js';
 
 /** A longhand property, with its value. */
 export interface Declaration {
@@ -27,7 +27,7 @@ const ALIASES: Record<string, string> = {
 type Pair = [property: string, value: string];
 
 function aroundBox(value: string, name: (side: string) => string): Pair[] {
-  const [top = '', right = top, bottom = top, left = right] = wordsOf(value);
+  const [top = '', right = top, bottom = top, left = right] = partsOfValue(value);
   return [top, right, bottom, left].map((part, index) => [name(SIDES[index] ?? ''), part]);
 }
 
@@ -53,7 +53,7 @@ function font(value: string): Pair[] {
 
 /** Shorthands are taken apart so that the cascade can override one part of them. */
 function longhands(property: string, value: string): Pair[] {
-  const words = wordsOf(value);
+  const words = partsOfValue(value);
   const image = words.find((word) => /(url|gradient)\(/.test(word)) ?? 'none';
   if (property === 'font') return font(value);
   if (/^(margin|padding)$/.test(property)) return aroundBox(value, (side) => `${property}-${side}`);

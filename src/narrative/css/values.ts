@@ -27,7 +27,7 @@ export const degrees = (angle: string | undefined): number | undefined =>
   measure(angle, (unit) => lookUp(DEGREES_PER, unit || 'deg'));
 
 /** The parts of a value, with each function and string whole. */
-export const wordsOf = (value: string): string[] => value.match(/(?:"[^"]*"|'[^']*'|\([^)]*\)|[^\s"'(])+/g) ?? [];
+export const partsOfValue = (value: string): string[] => value.match(/(?:"[^"]*"|'[^']*'|\([^)]*\)|[^\s"'(])+/g) ?? [];
 
 const SYSTEM_COLOURS: Record<string, string> = { windowtext: 'black', canvastext: 'black', window: 'white' };
 

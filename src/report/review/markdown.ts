@@ -20,7 +20,7 @@ const marked = (line: string): string => markChanges(escaped(line), (tag, text) 
 const entryOf = ({ label, title, notes }: Item): string =>
   `- **${label}** · ${[title, ...notes].map(escaped).join('<br>')}\n`;
 
-function wordsOf({ change }: Item, ui: Ui): string {
+function changedWordsOf({ change }: Item, ui: Ui): string {
   if (!change?.comparison) return '';
   const { sections, products } = changedLines(change.comparison, ui);
   const blocks = [...sections, ...(products.length ? [{ heading: ui.t('compare.product'), lines: products }] : [])];
@@ -45,7 +45,7 @@ export function reviewMarkdown(review: Review, ui: Ui, limit = SUMMARY_BYTES): s
   const shown = new Map((firstCut < 0 ? all : all.slice(0, firstCut)).map((item) => [item, entryOf(item)]));
   let wordless = 0;
   for (const [item, entry] of shown) {
-    const words = wordsOf(item, ui);
+    const words = changedWordsOf(item, ui);
     if (take(words)) shown.set(item, entry + words);
     else wordless++;
   }

@@ -12,21 +12,11 @@ import {
   STORE_FORMAT,
 } from '../../project/content/ledger.js';
 import { distinct } from '../../shared/collections.js';
+import { flushFolder, renamePatiently } from '../../shared/write.js';
 
 export type Staged = Change & { text?: string };
 
 const versionKey = ({ type, id, version }: Change): string => `${type}/${id}/${version}`;
-
-/** A new name survives a power cut only once its folder is flushed. Windows has no such call. */
-function flushFolder(path: string): void {
-  if (process.platform === 'win32') return;
-  const handle = fs.openSync(path, 'r');
-  try {
-    fs.fsyncSync(handle);
-  } finally {
-    fs.closeSync(handle);
-  }
-}
 
 export class Disk {
   commits = 0;
@@ -79,7 +69,7 @@ export class Disk {
       folders.push(dirname(at(file)), dirname(dirname(at(file))), this.folder);
     }
     distinct(folders).forEach(flushFolder);
-    fs.renameSync(at(PENDING), at(commitFile(this.commits + 1)));
+    renamePatiently(at(PENDING), at(commitFile(this.commits + 1)));
     flushFolder(at(COMMITS));
     [this.commits, this.seen] = [this.commits + 1, this.stamp()];
     if (changes.some(({ action }) => action === 'expunge')) this.open();

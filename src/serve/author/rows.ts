@@ -7,9 +7,9 @@ import {
   documentValues,
   line,
   OWN_BUNDLE,
+  textValuesOf,
   type Values,
   valuesOf,
-  wordsOf,
 } from '../../api/publish/values.js';
 import { narrativeText } from '../../api/texts.js';
 import { aliasesOf, identifierNames, targetsOf } from '../../epi/identity.js';
@@ -55,7 +55,7 @@ function searchable(held: Held): Row[] {
       {
         type,
         id,
-        values: withSections({ ...valuesOf(resource), ...wordsOf(resource), ...namesIn(resource) }, resource),
+        values: withSections({ ...valuesOf(resource), ...textValuesOf(resource), ...namesIn(resource) }, resource),
       },
     ];
   const key = keyOf(id);

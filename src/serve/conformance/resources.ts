@@ -5,9 +5,9 @@ import type { TerminologyTables } from '../../fhir/terminology.js';
 import type * as R5 from '../../fhir/types.js';
 import { distinct, distinctBy, groupBy } from '../../shared/collections.js';
 import { shortHash } from '../../shared/short-hash.js';
-import { nameOfCanonical } from '../../validate/canonicals.js';
 import { GUIDES } from '../../validate/guides.js';
 import { GUIDE } from '../../validate/profiles/notation.js';
+import { nameOfCanonical } from '../../validate/profiling/canonicals.js';
 
 export type Held = R5.CodeSystem | R5.ValueSet | R5.SearchParameter | R5.OperationDefinition | R5.ImplementationGuide;
 type Selection = TerminologyTables['valueSets'][string]['include'][number];

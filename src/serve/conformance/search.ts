@@ -1,7 +1,7 @@
 // Puts the built-in definitions beside a store's own resources, so that the one search finds both.
 import { DEFINITION_TYPES, type HistoryRow, type Manifest, MANIFEST_PATH } from '../../api/model.js';
 import { joinPieces, Table } from '../../api/publish/table.js';
-import { valuesOf, wordsOf } from '../../api/publish/values.js';
+import { textValuesOf,valuesOf } from '../../api/publish/values.js';
 import { type Cell, Store } from '../../api/server/store.js';
 import { distinctBy, groupBy } from '../../shared/collections.js';
 import type { Held } from './resources.js';
@@ -85,7 +85,8 @@ export class BuiltIn {
     for (const held of this.byPath.values()) {
       if (held.resourceType !== type) continue;
       table.ids.push(held.id ?? '');
-      for (const [name, values] of Object.entries(isForWords ? wordsOf(held) : valuesOf(held))) table.add(name, values);
+      for (const [name, values] of Object.entries(isForWords ? textValuesOf(held) : valuesOf(held)))
+        table.add(name, values);
     }
     return joinPieces([table.piece(isForWords)]);
   }

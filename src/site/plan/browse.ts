@@ -2,10 +2,10 @@ import type { Lineage, Medicine } from '../../catalogue/model.js';
 import { distinctBy, groupBy } from '../../shared/collections.js';
 import { homePath, indexPath, tabletsPath } from '../paths.js';
 import type { IndexEntry, IndexName } from '../views.js';
-import type { Draft } from './draft.js';
 import { planIndex } from './indexes.js';
 import { planListing } from './listing.js';
 import { medicineEntry, offeredIn } from './medicines.js';
+import type { Planning } from './planning.js';
 import { atcGroupOf, type Topic, TOPIC_INDEXES, topicPath, topicsOf } from './topics.js';
 
 interface Row {
@@ -14,15 +14,17 @@ interface Row {
   entry: IndexEntry;
 }
 
-function rowsOf(draft: Draft, language: string, only?: string): Row[] {
-  return draft.catalogue.medicines.flatMap((medicine) => {
+function rowsOf(planning: Planning, language: string, only?: string): Row[] {
+  return planning.catalogue.medicines.flatMap((medicine) => {
     const lineages = offeredIn(medicine.lineages, only);
-    return lineages.length ? [{ medicine, lineages, entry: medicineEntry(draft, medicine, language, lineages) }] : [];
+    return lineages.length
+      ? [{ medicine, lineages, entry: medicineEntry(planning, medicine, language, lineages) }]
+      : [];
   });
 }
 
 /** Plans the indexes of substances, ATC groups and companies, and names those that have entries. */
-function planTopics(draft: Draft, language: string, rows: Row[]): IndexName[] {
+function planTopics(planning: Planning, language: string, rows: Row[]): IndexName[] {
   return TOPIC_INDEXES.filter((index) => {
     const uses = rows.flatMap(({ medicine, lineages, entry }) =>
       topicsOf(index, medicine, lineages).map((topic) => ({ topic, entry })),
@@ -32,7 +34,7 @@ function planTopics(draft: Draft, language: string, rows: Row[]): IndexName[] {
       const { key = '', text = '' } = group[0]?.topic ?? {};
       const members = group.map(({ topic, entry }) => (index === 'atc' ? { ...entry, heading: topic.key } : entry));
       planIndex(
-        draft,
+        planning,
         { index, path, language, subject: { text: index === 'atc' ? atcGroupOf(key) : text, language } },
         members,
       );
@@ -43,25 +45,25 @@ function planTopics(draft: Draft, language: string, rows: Row[]): IndexName[] {
       path: pathOf(topic),
       documents: [],
     }));
-    if (entries.length) planIndex(draft, { index, path: indexPath(language, index), language }, entries);
+    if (entries.length) planIndex(planning, { index, path: indexPath(language, index), language }, entries);
     return entries.length > 0;
   });
 }
 
 /** The front page lists every medicine; each language's home page and indexes list those that it has. */
-export function planBrowsing(draft: Draft): void {
-  const fictional = draft.catalogue.lineages.some(({ latest }) => latest.fictional);
-  const alternates = draft.languages.map((language) => ({ language, path: homePath(language) }));
-  const planned = new Set(draft.views.map(({ path }) => path));
-  for (const language of draft.languages) {
-    const rows = rowsOf(draft, language, language);
+export function planBrowsing(planning: Planning): void {
+  const fictional = planning.catalogue.lineages.some(({ latest }) => latest.fictional);
+  const alternates = planning.languages.map((language) => ({ language, path: homePath(language) }));
+  const planned = new Set(planning.views.map(({ path }) => path));
+  for (const language of planning.languages) {
+    const rows = rowsOf(planning, language, language);
     const indexes = [
-      ...planTopics(draft, language, rows),
+      ...planTopics(planning, language, rows),
       ...(planned.has(indexPath(language, 'collections')) ? (['collections'] as const) : []),
     ];
     const entries = rows.map(({ entry }) => entry);
     const path = indexPath(language, 'medicines');
-    const medicines = planIndex(draft, { index: 'medicines', path, language }, entries);
+    const medicines = planIndex(planning, { index: 'medicines', path, language }, entries);
     const home = {
       type: 'home' as const,
       language,
@@ -70,18 +72,18 @@ export function planBrowsing(draft: Draft): void {
       tablets: planned.has(tabletsPath(language)),
       medicines,
     };
-    draft.views.push({ ...home, path: homePath(language), alternates });
-    if (language !== draft.mainLanguage) continue;
+    planning.views.push({ ...home, path: homePath(language), alternates });
+    if (language !== planning.mainLanguage) continue;
     const all =
-      draft.languages.length > 1
+      planning.languages.length > 1
         ? planListing(
-            rowsOf(draft, language).map(({ entry }) => entry),
+            rowsOf(planning, language).map(({ entry }) => entry),
             language,
             'medicines/',
           )
         : undefined;
-    draft.views.push({ ...home, path: '', medicines: all?.front ?? home.medicines });
+    planning.views.push({ ...home, path: '', medicines: all?.front ?? home.medicines });
     for (const [pagePath, listing] of all?.pages ?? [])
-      draft.views.push({ type: 'index', index: 'medicines', path: pagePath, language, listing });
+      planning.views.push({ type: 'index', index: 'medicines', path: pagePath, language, listing });
   }
 }

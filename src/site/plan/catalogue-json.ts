@@ -1,8 +1,8 @@
 import { documentName } from '../../catalogue/distinctions.js';
 import { distinct } from '../../shared/collections.js';
 import { nameKey } from '../../shared/text.js';
-import { documentLink, type Draft, medicineLink } from './draft.js';
 import { offeredIn } from './medicines.js';
+import { documentLink, medicineLink,type Planning } from './planning.js';
 import { siteTitle } from './translations.js';
 
 /** What the documents say, and what the List adds to it. */
@@ -10,17 +10,17 @@ const stated = (own: string[], listed: string[]): string[] =>
   distinct([...own, ...listed.filter((text) => !own.some((other) => nameKey(other) === nameKey(text)))]);
 
 /** `catalogue.json`: every medicine with its current documents, for other programs. */
-export function planCatalogueJson(draft: Draft): void {
-  const { site = '', base } = draft.settings;
-  const title = siteTitle(draft.settings, draft.mainLanguage);
+export function planCatalogueJson(planning: Planning): void {
+  const { site = '', base } = planning.settings;
+  const title = siteTitle(planning.settings, planning.mainLanguage);
   const url = (path: string): string => site + base + path;
-  const medicines = draft.catalogue.medicines.flatMap((medicine) => {
+  const medicines = planning.catalogue.medicines.flatMap((medicine) => {
     const offered = offeredIn(medicine.lineages);
     const facts = offered.map(({ latest }) => latest.facts);
-    const { language, path } = medicineLink(draft, medicine, draft.mainLanguage);
+    const { language, path } = medicineLink(planning, medicine, planning.mainLanguage);
     const documents = offered.map((lineage) => {
-      const { path: address, ...link } = documentLink(draft, lineage);
-      return { ...link, name: documentName(draft.catalogue, lineage, lineage.latest), url: url(address) };
+      const { path: address, ...link } = documentLink(planning, lineage);
+      return { ...link, name: documentName(planning.catalogue, lineage, lineage.latest), url: url(address) };
     });
     return documents.length === 0
       ? []
@@ -43,5 +43,5 @@ export function planCatalogueJson(draft: Draft): void {
           documents,
         };
   });
-  draft.files.set('catalogue.json', { data: JSON.stringify({ format: 1, title, medicines }) });
+  planning.files.set('catalogue.json', { data: JSON.stringify({ format: 1, title, medicines }) });
 }

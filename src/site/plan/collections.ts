@@ -5,13 +5,13 @@ import { baseLanguage } from '../../shared/languages.js';
 import { nameKey } from '../../shared/text.js';
 import { indexPath } from '../paths.js';
 import type { Link } from '../views.js';
-import type { Draft } from './draft.js';
 import { planIndex } from './indexes.js';
 import { inListOrder, medicineEntry, offeredIn } from './medicines.js';
+import type { Planning } from './planning.js';
 
 /** Pages for group and jurisdiction Lists. Returns how to find the collections that a medicine is in. */
-export function planCollections(draft: Draft): (medicine: Medicine, language: string) => Link[] {
-  const { lists, medicineOf } = draft.catalogue;
+export function planCollections(planning: Planning): (medicine: Medicine, language: string) => Link[] {
+  const { lists, medicineOf } = planning.catalogue;
   const byLanguage = new Map<string, Map<Link, Set<Medicine | undefined>>>();
   const slugs = new Set<string>();
   for (const resolved of lists.filter((item) => item.list.type !== 'medicinal-product')) {
@@ -25,13 +25,13 @@ export function planCollections(draft: Draft): (medicine: Medicine, language: st
       medicineOf.get(lineage),
     );
     const languages = distinct(members.map(({ language }) => baseLanguage(language))).sort();
-    for (const language of languages.length ? languages : [draft.mainLanguage]) {
+    for (const language of languages.length ? languages : [planning.mainLanguage]) {
       const link = { text, language: list.language ?? language, path: `${indexPath(language, 'collections')}${slug}/` };
       const entries = [...medicines].flatMap(([medicine, lineages]) =>
-        medicine ? medicineEntry(draft, medicine, language, lineages) : [],
+        medicine ? medicineEntry(planning, medicine, language, lineages) : [],
       );
       planIndex(
-        draft,
+        planning,
         {
           index: 'collections',
           path: link.path,
@@ -47,7 +47,7 @@ export function planCollections(draft: Draft): (medicine: Medicine, language: st
   }
   for (const [language, collections] of byLanguage) {
     planIndex(
-      draft,
+      planning,
       { index: 'collections', path: indexPath(language, 'collections'), language },
       [...collections.keys()].map((link) => ({ ...link, documents: [] })),
     );

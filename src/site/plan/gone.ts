@@ -11,7 +11,7 @@ import { distinct } from '../../shared/collections.js';
 import { escapeMarkup } from '../../shared/text.js';
 import { fileOf, mediaPath } from '../paths.js';
 import type { SiteContext } from '../views.js';
-import type { Draft } from './draft.js';
+import type { Planning } from './planning.js';
 
 const bundleFile = (id: string): string => `${FHIR_PATH}Bundle/${id}`;
 const versionFile = (key: string): string => `${FHIR_PATH}versions/${key}.json`;
@@ -51,8 +51,8 @@ function goneFigure({ base, translations, mainLanguage }: SiteContext): string {
 }
 
 /** Comes last, and fills only the addresses that nothing else has. Gives those. */
-export function planGone(draft: Draft, context: SiteContext): Set<string> {
-  const { catalogue, served, settings, views, files, languages, mainLanguage } = draft;
+export function planGone(planning: Planning, context: SiteContext): Set<string> {
+  const { catalogue, served, settings, views, files, languages, mainLanguage } = planning;
   const { memory } = catalogue;
   if (!memory) return new Set();
   const inUse = new Set([...views.map(({ path }) => path), ...resourceFiles(served)]);

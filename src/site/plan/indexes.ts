@@ -1,10 +1,10 @@
 import type { IndexEntry, IndexListing, IndexView } from '../views.js';
-import type { Draft } from './draft.js';
 import { planListing, planOrderedListing } from './listing.js';
+import type { Planning } from './planning.js';
 
 /** An index's front page, and its further pages when it is long. Gives the front page's listing. */
 export function planIndex(
-  draft: Draft,
+  planning: Planning,
   page: Omit<IndexView, 'type' | 'listing'>,
   entries: IndexEntry[],
   keepOrder = false,
@@ -13,6 +13,6 @@ export function planIndex(
     ? planOrderedListing(entries, page.path)
     : planListing(entries, page.language, page.path);
   for (const [path, listing] of [[page.path, front] as const, ...pages])
-    draft.views.push({ type: 'index', ...page, path, listing });
+    planning.views.push({ type: 'index', ...page, path, listing });
   return front;
 }

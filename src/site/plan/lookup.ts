@@ -6,8 +6,8 @@ import { documentsKey } from '../../search/names.js';
 import { distinct, groupBy, indexBy } from '../../shared/collections.js';
 import { baseLanguage } from '../../shared/languages.js';
 import { packPath } from '../paths.js';
-import { documentLink, type Draft, lastingLink, medicineLabel, versionLink } from './draft.js';
 import { offeredIn } from './medicines.js';
+import { documentLink, lastingLink, medicineLabel, type Planning, versionLink } from './planning.js';
 import { topicSlug, topicsOf } from './topics.js';
 
 /** One entry for each name that a medicine has. */
@@ -44,9 +44,9 @@ function substanceNames(medicines: Medicine[]): Named[] {
 }
 
 /** Each current document under its medicine and its substances, for a question that names one. */
-function namedDocuments(draft: Draft, medicine: Medicine): { key: string; hit: Hit }[] {
+function namedDocuments(planning: Planning, medicine: Medicine): { key: string; hit: Hit }[] {
   return offeredIn(medicine.lineages).flatMap((lineage) => {
-    const { path, name, kind, language } = documentLink(draft, lineage);
+    const { path, name, kind, language } = documentLink(planning, lineage);
     const substances = topicsOf('substances', medicine, [lineage]).map((topic) => topicSlug('substances', topic));
     return [{ slug: medicine.slug }, ...substances.map((slug) => ({ slug, substance: true as const }))].map(
       (entry) => ({
@@ -74,9 +74,11 @@ function keysOf({ language, latest: { facts } }: Lineage, packs: Set<string>, ow
 }
 
 /** A typed code leads where a scanned one does: to the leaflet if that is certain, and else to the pack's page. */
-function packHits(draft: Draft, { gtin, choices, former }: Pack): Hit[] {
-  const links = choices.map(({ lineage, certain }) => ({ link: lastingLink(draft, lineage), certain }));
-  const shown = links.length ? links : former.map((version) => ({ link: versionLink(draft, version), certain: false }));
+function packHits(planning: Planning, { gtin, choices, former }: Pack): Hit[] {
+  const links = choices.map(({ lineage, certain }) => ({ link: lastingLink(planning, lineage), certain }));
+  const shown = links.length
+    ? links
+    : former.map((version) => ({ link: versionLink(planning, version), certain: false }));
   return shown.map(({ link: { path, name, kind, language }, certain }) => ({
     path: certain ? path : packPath(gtin),
     name,
@@ -86,20 +88,20 @@ function packHits(draft: Draft, { gtin, choices, former }: Pack): Hit[] {
 }
 
 /** The index behind suggestions and exact look-up, across all languages. */
-export function planLookup(draft: Draft): void {
-  const { medicines, lineages, packs, lineageOf, medicineOf } = draft.catalogue;
+export function planLookup(planning: Planning): void {
+  const { medicines, lineages, packs, lineageOf, medicineOf } = planning.catalogue;
   const slugOf = (lineage: Lineage | undefined): string => (lineage && medicineOf.get(lineage)?.slug) ?? '';
   const packsOf = indexBy(packs, ({ claims }) => claims.map((claim) => slugOf(lineageOf.get(claim))));
   const gtins = new Set(packs.map(({ gtin }) => gtin));
   const codes = [
-    ...medicines.flatMap((medicine) => namedDocuments(draft, medicine)),
-    ...packs.flatMap((pack) => packHits(draft, pack).map((hit) => ({ key: pack.gtin, hit }))),
+    ...medicines.flatMap((medicine) => namedDocuments(planning, medicine)),
+    ...packs.flatMap((pack) => packHits(planning, pack).map((hit) => ({ key: pack.gtin, hit }))),
     ...lineages.filter(isOffered).flatMap((lineage) => {
-      const hit: Hit = lastingLink(draft, lineage);
+      const hit: Hit = lastingLink(planning, lineage);
       const ownPacks = (packsOf.get(slugOf(lineage)) ?? []).map(({ gtin }) => gtin);
       return keysOf(lineage, gtins, ownPacks).map((key) => ({ key, hit }));
     }),
   ];
   for (const [path, data] of lookupFiles([...medicines.flatMap(medicineNames), ...substanceNames(medicines)], codes))
-    draft.files.set(path, { data });
+    planning.files.set(path, { data });
 }

@@ -6,7 +6,7 @@ import { baseLanguage } from '../../shared/languages.js';
 import { nameKey } from '../../shared/text.js';
 import { medicinePath } from '../paths.js';
 import type { Drug, IndexEntry, Link } from '../views.js';
-import { documentLink, type Draft, lastingLink, medicineLink, noticeOf } from './draft.js';
+import { documentLink, lastingLink, medicineLink, noticeOf,type Planning } from './planning.js';
 import { type TopicIndex, topicPath, topicsOf } from './topics.js';
 
 export const offeredIn = (lineages: Lineage[], language?: string): Lineage[] =>
@@ -21,13 +21,18 @@ export function inListOrder(lineages: Lineage[], resolved: ResolvedList | undefi
 }
 
 /** A medicine's row in an index, with links to some of its documents. */
-export function medicineEntry(draft: Draft, medicine: Medicine, language: string, lineages: Lineage[]): IndexEntry {
+export function medicineEntry(
+  planning: Planning,
+  medicine: Medicine,
+  language: string,
+  lineages: Lineage[],
+): IndexEntry {
   const monitored = lineages.some(({ latest }) => latest.facts.monitored) || undefined;
   const shown = preferring(lineages, (lineage) => baseLanguage(lineage.language) === language);
   return {
-    ...medicineLink(draft, medicine, shown[0]?.language ?? language),
+    ...medicineLink(planning, medicine, shown[0]?.language ?? language),
     monitored,
-    documents: shown.map((lineage) => lastingLink(draft, lineage)),
+    documents: shown.map((lineage) => lastingLink(planning, lineage)),
   };
 }
 
@@ -44,7 +49,7 @@ export function drugOf(all: KeyFacts[]): Drug {
 }
 
 function planMedicine(
-  draft: Draft,
+  planning: Planning,
   medicine: Medicine,
   language: string,
   collections: Link[],
@@ -56,7 +61,7 @@ function planMedicine(
   const linked = (index: TopicIndex): { text: string; href: string }[] =>
     topicsOf(index, medicine, own).map((topic) => ({
       text: topic.text,
-      href: draft.settings.base + topicPath(language, index, topic),
+      href: planning.settings.base + topicPath(language, index, topic),
     }));
   const coded = (texts: string[]): Value[] =>
     texts.map((text) => ({
@@ -64,7 +69,7 @@ function planMedicine(
       term: own.map(({ latest }) => lookUp(latest.facts.terms ?? {}, text)).find(Boolean),
     }));
   const inLanguageFirst = offered.toSorted((a, b) => Number(own.includes(b)) - Number(own.includes(a)));
-  draft.views.push({
+  planning.views.push({
     type: 'medicine',
     path: medicinePath(language, medicine.slug),
     language,
@@ -87,24 +92,27 @@ function planMedicine(
     }),
     regulatory: medicine.list?.facts.filter(({ key }) => !['version', 'date', 'source'].includes(key)) ?? [],
     documents: inLanguageFirst.map((lineage) => ({
-      ...documentLink(draft, lineage),
+      ...documentLink(planning, lineage),
       flags: medicine.flags.get(lineage) ?? [],
     })),
     former: medicine.lineages.flatMap((lineage) => {
       const notice = noticeOf(lineage);
-      return notice ? [{ ...documentLink(draft, lineage), notice }] : [];
+      return notice ? [{ ...documentLink(planning, lineage), notice }] : [];
     }),
     collections,
   });
 }
 
 /** A page for each medicine in each of its languages. */
-export function planMedicines(draft: Draft, collectionsOf: (medicine: Medicine, language: string) => Link[]): void {
-  const resolved = new Map(draft.catalogue.lists.map((item) => [item.list, item]));
-  for (const medicine of draft.catalogue.medicines) {
+export function planMedicines(
+  planning: Planning,
+  collectionsOf: (medicine: Medicine, language: string) => Link[],
+): void {
+  const resolved = new Map(planning.catalogue.lists.map((item) => [item.list, item]));
+  for (const medicine of planning.catalogue.medicines) {
     for (const language of medicine.names.keys())
       planMedicine(
-        draft,
+        planning,
         medicine,
         language,
         collectionsOf(medicine, language),

@@ -6,7 +6,7 @@ import { MANIFEST_PATH, type OfflineTexts, WORKER_PATH, type WorkerSettings } fr
 import { savedPath } from '../paths.js';
 import { Ui } from '../ui.js';
 import type { SiteContext } from '../views.js';
-import type { Draft } from './draft.js';
+import type { Planning } from './planning.js';
 
 function worker({ assets, translations, offline }: SiteContext): string {
   const texts = Object.entries(translations).map(([tag, { language, strings }]): [string, OfflineTexts] => [
@@ -45,7 +45,7 @@ function manifest(context: SiteContext, accent: string): string {
 }
 
 /** Tells each document which pack pages lead to it, so that they are saved with it. */
-function notePacks({ views }: Draft): void {
+function notePacks({ views }: Planning): void {
   const links = views.flatMap((view) =>
     view.type === 'pack' ? view.choices.map(({ path }) => ({ document: path, pack: view.path })) : [],
   );
@@ -55,11 +55,12 @@ function notePacks({ views }: Draft): void {
 }
 
 /** "My medicines" in each language, the worker and the manifest. */
-export function planOffline(draft: Draft, context: SiteContext): void {
+export function planOffline(planning: Planning, context: SiteContext): void {
   // A browser keeps a worker whose file has gone, so a site that is not to have one serves one that removes itself.
-  draft.files.set(WORKER_PATH, { data: worker(context) });
+  planning.files.set(WORKER_PATH, { data: worker(context) });
   if (!context.offline) return;
-  draft.files.set(MANIFEST_PATH, { data: manifest(context, draft.settings.accent) });
-  for (const language of draft.languages) draft.views.push({ type: 'saved', path: savedPath(language), language });
-  notePacks(draft);
+  planning.files.set(MANIFEST_PATH, { data: manifest(context, planning.settings.accent) });
+  for (const language of planning.languages)
+    planning.views.push({ type: 'saved', path: savedPath(language), language });
+  notePacks(planning);
 }

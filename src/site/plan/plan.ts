@@ -14,7 +14,6 @@ import { planBrowsing } from './browse.js';
 import { planCatalogueJson } from './catalogue-json.js';
 import { planCollections } from './collections.js';
 import { planDocuments } from './documents.js';
-import type { Draft } from './draft.js';
 import { planFormerAddresses } from './former-addresses.js';
 import { planGone } from './gone.js';
 import { planHistory } from './history.js';
@@ -22,6 +21,7 @@ import { planLookup } from './lookup.js';
 import { planMedicines } from './medicines.js';
 import { planOffline } from './offline.js';
 import { planPacks } from './packs.js';
+import type { Planning } from './planning.js';
 import { issuedAddresses, planRecorded } from './recorded.js';
 import { planReleased } from './released.js';
 import { planSearch } from './search.js';
@@ -35,7 +35,7 @@ export interface SitePlan {
   context: SiteContext;
   views: View[];
   files: SiteFiles;
-  redirects: Draft['redirects'];
+  redirects: Planning['redirects'];
   /** The addresses that only say that what they had is gone. */
   gone: Set<string>;
   /** For the archive, if there is one. */
@@ -47,7 +47,7 @@ export interface SitePlan {
 export async function planSite(
   root: string,
   settings: Settings,
-  { catalogue, comparisons }: Pick<Draft, 'catalogue' | 'comparisons'>,
+  { catalogue, comparisons }: Pick<Planning, 'catalogue' | 'comparisons'>,
   note: (message: string) => void,
 ): Promise<SitePlan> {
   const defaultLanguage = baseLanguage(settings.defaultLanguage);
@@ -58,7 +58,7 @@ export async function planSite(
   const mainLanguage = bySize.includes(defaultLanguage) ? defaultLanguage : (bySize[0] ?? defaultLanguage);
   const languages = distinct([mainLanguage, ...bySize]).sort();
   const served = servedResources(catalogue);
-  const draft: Draft = {
+  const planning: Planning = {
     catalogue,
     served,
     comparisons,
@@ -86,36 +86,36 @@ export async function planSite(
     mainLanguage,
     policy: settings.deployTo === 'github-pages' ? PAGE_POLICY : undefined,
     translations,
-    ...(await planAssets(root, settings, translations, draft.files)),
+    ...(await planAssets(root, settings, translations, planning.files)),
   };
-  planDocuments(draft);
-  planHistory(draft);
-  planUpdates(draft, context);
-  planMedicines(draft, planCollections(draft));
-  planTablets(draft);
-  planBrowsing(draft);
-  planCatalogueJson(draft);
-  planPacks(draft);
-  planOffline(draft, context);
-  planLookup(draft);
-  planFormerAddresses(draft);
-  planSitemap(draft);
-  const indexes = planSearch(draft);
-  draft.views.push({ type: 'not-found', path: NOT_FOUND_PATH, language: mainLanguage });
+  planDocuments(planning);
+  planHistory(planning);
+  planUpdates(planning, context);
+  planMedicines(planning, planCollections(planning));
+  planTablets(planning);
+  planBrowsing(planning);
+  planCatalogueJson(planning);
+  planPacks(planning);
+  planOffline(planning, context);
+  planLookup(planning);
+  planFormerAddresses(planning);
+  planSitemap(planning);
+  const indexes = planSearch(planning);
+  planning.views.push({ type: 'not-found', path: NOT_FOUND_PATH, language: mainLanguage });
   const publicFiles = readPublicFiles(root);
-  for (const [path, data] of [...publicFiles, ...hostFiles(settings, [...draft.files.keys()], publicFiles, note)])
-    draft.files.set(path, { data });
-  planReleased(draft);
-  planRecorded(draft);
-  const gone = planGone(draft, context);
-  const { views, files, redirects } = draft;
+  for (const [path, data] of [...publicFiles, ...hostFiles(settings, [...planning.files.keys()], publicFiles, note)])
+    planning.files.set(path, { data });
+  planReleased(planning);
+  planRecorded(planning);
+  const gone = planGone(planning, context);
+  const { views, files, redirects } = planning;
   return {
     context,
     views,
     files,
     redirects,
     gone,
-    issued: catalogue.memory ? issuedAddresses(draft) : new Map(),
+    issued: catalogue.memory ? issuedAddresses(planning) : new Map(),
     indexes,
     served,
   };

@@ -1,20 +1,20 @@
-// Publishing rule 4 with an archive: an address that was once issued goes on answering.
+// With an archive, an address that was once issued goes on answering.
 import type { Issued } from '../../catalogue/memory.js';
 import { distinct } from '../../shared/collections.js';
 import { baseLanguage } from '../../shared/languages.js';
 import { fileOf, medicinePath } from '../paths.js';
-import type { Destination, Draft } from './draft.js';
+import type { Destination, Planning } from './planning.js';
 import { documentNow, medicineNow, planRedirect } from './redirect.js';
 import { siteTitle } from './translations.js';
 
 const parentOf = (path: string): string => path.replace(/[^/]+\/$/, '');
 
 /** What an address was issued for outranks anything that the files suggest it once was. */
-export const isSpokenFor = ({ catalogue }: Draft, path: string): boolean =>
+export const isSpokenFor = ({ catalogue }: Planning, path: string): boolean =>
   (catalogue.memory?.addresses.get(path)?.type ?? 'page') !== 'page';
 
 /** The planned addresses that could go when the content changes, and what each stands for. */
-export function issuedAddresses({ catalogue, views, redirects }: Draft): Map<string, Issued> {
+export function issuedAddresses({ catalogue, views, redirects }: Planning): Map<string, Issued> {
   const issued = new Map<string, Issued>();
   const permanent = new Set(catalogue.versions.map(({ permanentPath }) => permanentPath));
   // A former address keeps the meaning that it was recorded with.
@@ -38,8 +38,8 @@ export function issuedAddresses({ catalogue, views, redirects }: Draft): Map<str
 }
 
 /** A redirect from each recorded address that the site would otherwise have lost. */
-export function planRecorded(draft: Draft): void {
-  const { catalogue, views, files, redirects, settings, mainLanguage } = draft;
+export function planRecorded(planning: Planning): void {
+  const { catalogue, views, files, redirects, settings, mainLanguage } = planning;
   const { memory, lineageOf, medicineOf } = catalogue;
   if (!memory) return;
   const pages = new Set(views.map(({ path }) => path));
@@ -50,26 +50,26 @@ export function planRecorded(draft: Draft): void {
   for (const { recorded, duplicateOf, permanentPath } of catalogue.versions)
     if (recorded && !permanentPath && duplicateOf?.permanentPath && !versionAt.has(recorded.permanentPath)) {
       versionAt.set(recorded.permanentPath, duplicateOf);
-      planRedirect(draft, recorded.permanentPath, { ...duplicateOf, path: duplicateOf.permanentPath });
+      planRedirect(planning, recorded.permanentPath, { ...duplicateOf, path: duplicateOf.permanentPath });
     }
 
   /** Nothing, when all that it stood for has been forgotten. `planGone` then fills the address. */
   function destinationOf(path: string, seen: string[]): Destination | undefined {
     const [first = ''] = path.split('/');
-    const language = draft.languages.includes(first) ? first : mainLanguage;
+    const language = planning.languages.includes(first) ? first : mainLanguage;
     if (pages.has(path.replace(/\?.*/, ''))) return { path, name: siteTitle(settings, language), language };
     const issued = memory?.addresses.get(path);
     if (redirects.has(path) || !issued || seen.includes(path)) return redirects.get(path);
     if (issued.type === 'page') return destinationOf(issued.to, [...seen, path]);
     const versions = distinct(issued.of.map((permanent) => versionAt.get(permanent)));
     if (!versions[0]) return undefined;
-    if (issued.type === 'document') return documentNow(draft, versions[0]);
+    if (issued.type === 'document') return documentNow(planning, versions[0]);
     const lineages = distinct(versions.map((version) => lineageOf.get(version)));
-    return medicineNow(draft, distinct(lineages.map((lineage) => medicineOf.get(lineage))), language);
+    return medicineNow(planning, distinct(lineages.map((lineage) => medicineOf.get(lineage))), language);
   }
 
   for (const path of memory.addresses.keys()) {
     const destination = pages.has(path) || files.has(fileOf(path)) ? undefined : destinationOf(path, []);
-    if (destination) planRedirect(draft, path, destination);
+    if (destination) planRedirect(planning, path, destination);
   }
 }

@@ -3,11 +3,11 @@ import type { Medicine, Version } from '../../catalogue/model.js';
 import { destinationsOf } from '../../catalogue/permalinks.js';
 import { escapeMarkup, wordsOf } from '../../shared/text.js';
 import { fileOf, searchPath } from '../paths.js';
-import { type Destination, type Draft, medicineLink, versionLink } from './draft.js';
+import { type Destination, medicineLink, type Planning, versionLink } from './planning.js';
 
 /** Static hosts share no way to redirect, so a tiny page does it. */
 export function planRedirect(
-  { files, redirects, settings }: Draft,
+  { files, redirects, settings }: Planning,
   from: string,
   { path, name, language }: Destination,
 ): void {
@@ -20,21 +20,21 @@ export function planRedirect(
 }
 
 /** Where a version's readers belong now. If they have to choose, its own page puts the choice to them. */
-export function documentNow(draft: Draft, version: Version): Destination {
-  const [only = version, other] = destinationsOf(draft.catalogue, version);
-  return versionLink(draft, other ? version : only);
+export function documentNow(planning: Planning, version: Version): Destination {
+  const [only = version, other] = destinationsOf(planning.catalogue, version);
+  return versionLink(planning, other ? version : only);
 }
 
-export function searchFor({ languages, mainLanguage }: Draft, query: string, language: string): Destination {
+export function searchFor({ languages, mainLanguage }: Planning, query: string, language: string): Destination {
   const path = searchPath(languages.includes(language) ? language : mainLanguage);
   return { path: `${path}?q=${encodeURIComponent(query.toWellFormed())}`, name: query, language };
 }
 
 /** The medicine that an address stood for, or a search that finds each of them if it has become several. */
-export function medicineNow(draft: Draft, medicines: Medicine[], wanted: string, oldName?: string): Destination {
+export function medicineNow(planning: Planning, medicines: Medicine[], wanted: string, oldName?: string): Destination {
   const [only, other] = medicines;
   if (only && !other) {
-    const { path, text, language } = medicineLink(draft, only, wanted);
+    const { path, text, language } = medicineLink(planning, only, wanted);
     return { path, name: text, language };
   }
   const names = medicines.map((medicine) => medicineName(medicine, wanted));
@@ -43,5 +43,5 @@ export function medicineNow(draft: Draft, medicines: Medicine[], wanted: string,
   const end = parts.findIndex(
     (part) => !names.every((name) => wordsOf(part).every((word) => wordsOf(name).includes(word))),
   );
-  return searchFor(draft, parts.slice(0, end > 0 ? end : undefined).join(' '), wanted);
+  return searchFor(planning, parts.slice(0, end > 0 ? end : undefined).join(' '), wanted);
 }

@@ -7,19 +7,19 @@ import { distinct } from '../../shared/collections.js';
 import { toolRevision } from '../../shared/generated.js';
 import { baseLanguage } from '../../shared/languages.js';
 import { searchPath } from '../paths.js';
-import { documentLink, type Draft } from './draft.js';
+import { documentLink, type Planning } from './planning.js';
 
 const SMALL_UP_TO_DOCUMENTS = 250;
 
 /** A search page for each language, over its current documents only. */
-export function planSearch(draft: Draft): LanguageIndex[] {
-  const { lineages, medicineOf } = draft.catalogue;
+export function planSearch(planning: Planning): LanguageIndex[] {
+  const { lineages, medicineOf } = planning.catalogue;
   const documents = lineages.filter(isOffered).map((lineage): Searchable => {
-    const { path, name, kind, language } = documentLink(draft, lineage);
+    const { path, name, kind, language } = documentLink(planning, lineage);
     const medicine = medicineOf.get(lineage);
     const { productKeys, stored, facts } = lineage.current;
     const names = distinct([
-      documentName(draft.catalogue, lineage, lineage.current),
+      documentName(planning.catalogue, lineage, lineage.current),
       medicine && medicineName(medicine, language),
       ...productKeys,
     ]);
@@ -43,10 +43,10 @@ export function planSearch(draft: Draft): LanguageIndex[] {
     };
   });
   const indexes = planIndexes(documents, toolRevision());
-  for (const language of distinct([...draft.languages, ...lineages.map((lineage) => lineage.language)])) {
+  for (const language of distinct([...planning.languages, ...lineages.map((lineage) => lineage.language)])) {
     const own = indexes.find((index) => index.language === baseLanguage(language));
     const groups = own?.groups ?? [];
-    draft.views.push({
+    planning.views.push({
       type: 'search',
       path: searchPath(language),
       language,

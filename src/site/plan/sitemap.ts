@@ -1,7 +1,7 @@
 import { chunks, sortBy } from '../../shared/collections.js';
 import { escapeMarkup } from '../../shared/text.js';
 import { isIndexable } from '../indexable.js';
-import type { Draft } from './draft.js';
+import type { Planning } from './planning.js';
 
 /** The protocol's limit for one file. */
 const MAX_ADDRESSES = 50_000;
@@ -10,7 +10,7 @@ const xml = (root: string, items: string[]): string =>
   `<?xml version="1.0" encoding="UTF-8"?>\n<${root} xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">\n${items.join('\n')}\n</${root}>\n`;
 
 /** A sitemap needs absolute addresses, so there is one only when the site's address is known. */
-export function planSitemap({ settings: { site, base }, views, files }: Draft): void {
+export function planSitemap({ settings: { site, base }, views, files }: Planning): void {
   if (!site) return;
   const location = (path: string): string => `<loc>${escapeMarkup(site + base + path)}</loc>`;
   const pages = sortBy(views.filter(isIndexable), ({ path }) => path).map((view) => {

@@ -3,14 +3,14 @@ import { tabletFiles } from '../../search/tablets/files.js';
 import type { Tablet } from '../../search/tablets/model.js';
 import { distinctBy, groupBy } from '../../shared/collections.js';
 import { tabletsPath } from '../paths.js';
-import { type Draft, lastingLink } from './draft.js';
 import { offeredIn } from './medicines.js';
+import { lastingLink,type Planning } from './planning.js';
 
 /** One medicine's tablets. Those that its leaflet and its SmPC describe alike are shown once. */
-function tabletsOf(draft: Draft, lineages: Lineage[]): Tablet[] {
+function tabletsOf(planning: Planning, lineages: Lineage[]): Tablet[] {
   const described = lineages.flatMap((lineage) =>
     (lineage.latest.facts.looks ?? []).map((look) => {
-      const { path, name, kind } = lastingLink(draft, lineage);
+      const { path, name, kind } = lastingLink(planning, lineage);
       return { look: { ...look, name: look.name ?? name }, document: { path, name, kind } };
     }),
   );
@@ -23,22 +23,22 @@ function tabletsOf(draft: Draft, lineages: Lineage[]): Tablet[] {
 }
 
 /** "Which tablet is this?", in each language whose current documents describe any. */
-export function planTablets(draft: Draft): void {
-  for (const language of draft.languages) {
-    const tablets = draft.catalogue.medicines.flatMap(({ lineages }) =>
-      tabletsOf(draft, offeredIn(lineages, language)),
+export function planTablets(planning: Planning): void {
+  for (const language of planning.languages) {
+    const tablets = planning.catalogue.medicines.flatMap(({ lineages }) =>
+      tabletsOf(planning, offeredIn(lineages, language)),
     );
     if (!tablets.length) continue;
     const { files, index, path } = tabletFiles(tablets, language);
-    for (const [name, data] of files) draft.files.set(name, { data });
-    draft.views.push({
+    for (const [name, data] of files) planning.files.set(name, { data });
+    planning.views.push({
       type: 'tablets',
       path: tabletsPath(language),
       language,
       index: path,
       colours: index.colours,
       shapes: index.shapes,
-      fictional: offeredIn(draft.catalogue.lineages, language).some(
+      fictional: offeredIn(planning.catalogue.lineages, language).some(
         ({ latest }) => latest.fictional && latest.facts.looks,
       ),
     });

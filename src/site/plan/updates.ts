@@ -8,8 +8,8 @@ import { atomFeed } from '../html/feed.js';
 import { feedPath, updatesPath } from '../paths.js';
 import { Ui } from '../ui.js';
 import type { SiteContext, Update } from '../views.js';
-import { documentLink, type Draft } from './draft.js';
 import { comparisonPath } from './history.js';
+import { documentLink, type Planning } from './planning.js';
 import { documentNow } from './redirect.js';
 
 const SHOWN = 200;
@@ -35,14 +35,14 @@ function dateOf(lineage: Lineage, version: Version): string | undefined {
     .at(-1);
 }
 
-function updateOf(draft: Draft, lineage: Lineage, version: Version): Update {
+function updateOf(planning: Planning, lineage: Lineage, version: Version): Update {
   const [old] = predecessorsOf(lineage, version);
   const event = eventOf(lineage, version, old);
-  const summary = old && (event === 'changed' || event === 'restored') ? draft.comparisons(old, version) : undefined;
+  const summary = old && (event === 'changed' || event === 'restored') ? planning.comparisons(old, version) : undefined;
   return {
-    ...documentLink(draft, lineage, version),
+    ...documentLink(planning, lineage, version),
     // An old event still leads to the text in force.
-    path: documentNow(draft, version).path,
+    path: documentNow(planning, version).path,
     date: dateOf(lineage, version),
     permanentPath: version.permanentPath ?? '',
     undonePath: event === 'restored' ? old?.permanentPath : undefined,
@@ -56,15 +56,15 @@ function updateOf(draft: Draft, lineage: Lineage, version: Version): Update {
 }
 
 /** The newest events in each language, as a page and as a feed. Their dates are the documents' own. */
-export function planUpdates(draft: Draft, context: SiteContext): void {
-  const byLanguage = groupBy(draft.catalogue.lineages, ({ language }) => baseLanguage(language));
-  for (const language of draft.languages) {
+export function planUpdates(planning: Planning, context: SiteContext): void {
+  const byLanguage = groupBy(planning.catalogue.lineages, ({ language }) => baseLanguage(language));
+  for (const language of planning.languages) {
     const updates = (byLanguage.get(language) ?? [])
       .flatMap((lineage) => eventsOf(lineage).map((version) => ({ lineage, version, date: dateOf(lineage, version) })))
       .sort((a, b) => compareText(b.date ?? '', a.date ?? ''))
       .slice(0, SHOWN)
-      .map(({ lineage, version }) => updateOf(draft, lineage, version));
-    draft.views.push({ type: 'updates', path: updatesPath(language), language, updates });
-    draft.files.set(feedPath(language), { data: atomFeed(updates, new Ui(context, language)) });
+      .map(({ lineage, version }) => updateOf(planning, lineage, version));
+    planning.views.push({ type: 'updates', path: updatesPath(language), language, updates });
+    planning.files.set(feedPath(language), { data: atomFeed(updates, new Ui(context, language)) });
   }
 }

@@ -1,23 +1,12 @@
 // Files appear whole or not at all, and a record appears only after all that it names.
-import {
-  closeSync,
-  existsSync,
-  fsyncSync,
-  linkSync,
-  mkdirSync,
-  openSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { existsSync, linkSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { threadId } from 'node:worker_threads';
 import type { Memory } from '../../catalogue/memory.js';
 import { distinct } from '../../shared/collections.js';
 import { codeOf, UserError } from '../../shared/errors.js';
 import { filesUnder } from '../../shared/files.js';
 import { sha256 } from '../../shared/hash.js';
+import { flushFolder, renamePatiently, writeWhole } from '../../shared/write.js';
 import { type ArchiveRecord, entryFile, FORMAT, MARKER_FILE, recordFile, sealFile } from './format.js';
 
 const UNFINISHED = '.unfinished';
@@ -32,39 +21,20 @@ epi-catalogue keeps here every version that the site has published. Do not edit,
 \`docs/archive-format.md\` in the epi-catalogue package describes every field.
 `;
 
-function writeWhole(folder: string, file: string, data: string | Uint8Array, place = renameSync): void {
-  const temporary = join(folder, UNFINISHED, `${process.pid}-${threadId}-${basename(file)}`);
-  for (const path of [temporary, join(folder, file)]) mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(temporary, data, { flush: true });
-  place(temporary, join(folder, file));
-}
-
-/** A file's name lasts through a power cut only once its folder is flushed. */
-function flushFolder(path: string): void {
-  try {
-    const handle = openSync(path, 'r');
-    try {
-      fsyncSync(handle);
-    } finally {
-      closeSync(handle);
-    }
-  } catch (error) {
-    // Windows and some network file systems cannot flush a folder.
-    if (!['EPERM', 'EISDIR', 'EINVAL', 'ENOTSUP', 'EBADF'].includes(codeOf(error) ?? '')) throw error;
-  }
+function writeIn(folder: string, file: string, data: string | Uint8Array, place = renamePatiently): void {
+  const [path, workFolder] = [join(folder, file), join(folder, UNFINISHED)];
+  for (const needed of [workFolder, dirname(path)]) mkdirSync(needed, { recursive: true });
+  writeWhole(path, data, { workFolder, flush: true, place });
 }
 
 /** A link cannot replace a file, so of two runs that make the same record only one succeeds. */
-const placeIfNew: typeof renameSync = (from, to) => {
+const placeIfNew: typeof renamePatiently = (from, to) => {
   try {
     linkSync(from, to);
   } catch (error) {
     if (codeOf(error) === 'EEXIST' || existsSync(to))
-      throw new UserError(
-        `Another run has written ${String(to)} meanwhile, so nothing was recorded.`,
-        'Run this again.',
-      );
-    renameSync(from, to);
+      throw new UserError(`Another run has written ${to} meanwhile, so nothing was recorded.`, 'Run this again.');
+    renamePatiently(from, to);
   }
 };
 
@@ -76,18 +46,18 @@ export function createArchive(folder: string): void {
     ['.gitignore', `${UNFINISHED}/\n`],
     ['README.md', ABOUT],
   ] as const;
-  for (const [file, text] of files) if (!existsSync(join(folder, file))) writeWhole(folder, file, text);
+  for (const [file, text] of files) if (!existsSync(join(folder, file))) writeIn(folder, file, text);
 }
 
 export const writeEntry = (folder: string, entry: string, bytes: Uint8Array): void =>
-  writeWhole(folder, entryFile(entry), bytes);
+  writeIn(folder, entryFile(entry), bytes);
 
 function seal(folder: string, number: number): void {
   if (!number || existsSync(join(folder, sealFile(number)))) return;
   const bytes = readFileSync(join(folder, recordFile(number)));
   // A seal without its record would read as damage.
   flushFolder(join(folder, 'records'));
-  writeWhole(folder, sealFile(number), `${sha256(bytes)}  ${basename(recordFile(number))}\n`);
+  writeIn(folder, sealFile(number), `${sha256(bytes)}  ${basename(recordFile(number))}\n`);
   for (const path of ['records', '.']) flushFolder(join(folder, path));
 }
 
@@ -110,7 +80,7 @@ export function appendRecord(folder: string, { records, versions }: Memory, reco
   const added = Object.keys(record.versions).filter((entry) => !versions.has(entry));
   for (const path of distinct(added.flatMap((entry) => [dirname(entryFile(entry)), 'documents', '.'])))
     flushFolder(join(folder, path));
-  if (text) writeWhole(folder, recordFile(records + 1), text, placeIfNew);
+  if (text) writeIn(folder, recordFile(records + 1), text, placeIfNew);
   if (text) seal(folder, records + 1);
   // What no record names was forgotten, or left by a run that was killed before it recorded anything.
   for (const file of filesUnder(join(folder, 'documents'))) {

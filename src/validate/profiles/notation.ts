@@ -1,6 +1,6 @@
 // A compact way to write differentials. The result is an ordinary StructureDefinition, like one from a package.
 import type { ElementDefinition, ElementDefinitionConstraint, StructureDefinition } from '../../fhir/types.js';
-import { CORE_PROFILE } from '../profile.js';
+import { CORE_PROFILE } from '../profiling/profile.js';
 
 export const GUIDE = 'http://hl7.org/fhir/uv/emedicinal-product-info';
 

@@ -57,7 +57,7 @@ export interface Text {
   products: Product[];
   truth: 'in force' | 'outdated' | 'withdrawn' | 'draft' | 'notice';
   predecessors: Text[];
-  /** Only its name ties it to its successor, so rule 3 leaves it current, with a warning. */
+  /** Only its name ties it to its successor, so it stays current, with a warning. */
   tiedByNameAlone?: boolean;
 }
 

@@ -1,0 +1,68 @@
+import { type FacetValues, facetValues } from '../../search/facets.js';
+import { type Answer, Matcher } from '../../search/matcher.js';
+import type { IndexRef } from '../../search/model.js';
+import { type Candidate, type RankedHit, rankedHits } from '../../search/ranking.js';
+import { fetchJson, siteUrl } from '../dom.js';
+
+interface Pagefind {
+  options(options: object): Promise<void>;
+  search(query: string): Promise<{ results: { data(): Promise<{ url: string }> }[] }>;
+}
+
+/** What the page and its first excerpts leave of the 350 KB that the first hits may take. */
+const INDEX_BYTES = 230_000;
+/** Measured: Pagefind's program and first records, its list of records, and a chunk of its index for each word. */
+const pagefindBytes = (records: number, words: number): number => 93_000 + 9 * records + 31_000 * words;
+
+async function download(path: string): Promise<Uint8Array> {
+  const response = await fetch(siteUrl(path));
+  if (!response.ok) throw new Error(`${response.status} ${path}`);
+  return new Uint8Array(await response.arrayBuffer());
+}
+
+async function loadPagefind(folder: string): Promise<Pagefind> {
+  const pagefind = (await import(/* @vite-ignore */ siteUrl(`${folder}pagefind.js`))) as Pagefind;
+  // The folder's name changes with its content, so its files may be cached for good.
+  await pagefind.options({ basePath: siteUrl(folder), baseUrl: '/', noWorker: true, metaCacheTag: 'fixed' });
+  return pagefind;
+}
+
+/** One language's search: the postings say which documents match, and Pagefind which medicine comes first. */
+export class FullText {
+  readonly matcher: Matcher;
+  /** So few documents that all their pages may be read in search of a phrase. */
+  readonly isSmall: boolean;
+  private pagefind?: Promise<Pagefind>;
+
+  constructor(private readonly index: IndexRef) {
+    this.matcher = new Matcher(index.groups, download);
+    this.isSmall = index.isSmall;
+  }
+
+  async values(): Promise<FacetValues> {
+    return this.index.values ? fetchJson(this.index.values) : facetValues([]);
+  }
+
+  private async medicinesFor(words: string, spentBytes: number): Promise<Candidate[]> {
+    const { medicines, isSmall } = this.index;
+    const count = words.match(/\S+/g)?.length ?? 0;
+    if (!medicines || !count) return [];
+    if (!isSmall && spentBytes + pagefindBytes(medicines.count, count) > INDEX_BYTES) return [];
+    try {
+      const { results } = await (await (this.pagefind ??= loadPagefind(medicines.path))).search(words);
+      return results.map((result) => async () => (await result.data()).url);
+    } catch (error) {
+      // A browser may forbid WebAssembly. The hits are the same without it, in the order of their weights.
+      console.warn(error);
+      return [];
+    }
+  }
+
+  /**
+   * An answer's hits by their places: names, then the medicines that are for `words`, then mentions.
+   * `words` are as the reader typed them. With none, Pagefind is not downloaded.
+   */
+  ranked({ matches, bytes }: Answer, words: string): (place: number) => Promise<RankedHit | undefined> {
+    return rankedHits(this.matcher, matches, () => this.medicinesFor(words, bytes));
+  }
+}

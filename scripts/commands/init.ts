@@ -23,7 +23,7 @@ const HOST_STEPS: Record<Host, string[]> = {
     'Set "site" in the settings. On GitHub, add the secrets NETLIFY_SITE_ID and NETLIFY_AUTH_TOKEN.',
   ],
   s3: [
-    'Set "site" in the settings. On GitHub, add the variables S3_DESTINATION and AWS_REGION (or AWS_ENDPOINT_URL) and the secrets AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY. Set up the CDN as in docs/object-storage.md.',
+    'Set "site" in the settings. On GitHub, add the variables S3_DESTINATION and AWS_REGION (or AWS_ENDPOINT_URL) and the secrets AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY. Set up the CDN as in docs/guides/object-storage.md.',
   ],
 };
 

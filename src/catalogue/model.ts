@@ -26,7 +26,7 @@ export interface Product {
   aside?: boolean;
 }
 
-/** Why one version follows another: the evidence in docs/identity.md, strongest first. */
+/** Why one version follows another: the evidence in docs/reference/identity.md, strongest first. */
 export const EVIDENCE = ['setting', 'link', 'product', 'document', 'codes', 'file'] as const;
 export type Evidence = (typeof EVIDENCE)[number];
 

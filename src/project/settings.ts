@@ -165,7 +165,11 @@ function check(value: unknown, placeOf: (path: Path) => string): z.output<typeof
   const result = schema.safeParse(value, { reportInput: true });
   if (result.success) return result.data;
   const lines = result.error.issues.flatMap(describe).map(({ path, message }) => `${placeOf(path)}: ${message}`);
-  throw new UserError(lines.join('\n'), 'docs/settings.md in the epi-catalogue package describes every setting.', 2);
+  throw new UserError(
+    lines.join('\n'),
+    'docs/reference/settings.md in the epi-catalogue package describes every setting.',
+    2,
+  );
 }
 
 function readSettingsFile(root: string): { stated: SettingsInput; lineOf: Settings['lineOf'] } {

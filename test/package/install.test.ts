@@ -61,7 +61,9 @@ async function expectWorking(project, node) {
 
 it('ships what it needs, and no more', () => {
   const paths = packed.files.map(({ path }) => path);
-  expect(paths).toEqual(expect.arrayContaining(['types/index.d.ts', 'templates/netlify.yml', 'docs/settings.md']));
+  expect(paths).toEqual(
+    expect.arrayContaining(['types/index.d.ts', 'templates/netlify.yml', 'docs/reference/settings.md']),
+  );
   expect(paths.filter((path) => /^(src|test|scripts|\.)|development|browser/.test(path))).toEqual([]);
 });
 

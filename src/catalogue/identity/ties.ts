@@ -1,4 +1,4 @@
-// Groups documents into medicines, on the evidence that docs/identity.md lists.
+// Groups documents into medicines, on the evidence that docs/reference/identity.md lists.
 import { cached, connected, distinctBy, groupBy, indexBy } from '../../shared/collections.js';
 import type { Lineage, Medicine, Tie, Traits } from '../model.js';
 import { areRivals, brandOf, NAME_RULE, supportsEnvelope, TIE_RULES, type TieRule } from './evidence.js';

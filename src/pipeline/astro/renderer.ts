@@ -37,7 +37,7 @@ export function astroRenderer(options: BuildOptions): Renderer {
   if (!astroConfigOf(root)) {
     if (existsSync(join(root, 'src/pages')))
       progress.note(
-        'Warning: src/pages is left out, because there is no astro.config.mjs. docs/customising.md shows one.',
+        'Warning: src/pages is left out, because there is no astro.config.mjs. docs/guides/customising.md shows one.',
       );
     return compiledRenderer;
   }

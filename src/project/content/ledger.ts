@@ -1,4 +1,4 @@
-// The authoring server's store, as docs/authoring.md describes it. A version exists once a commit names it.
+// The authoring server's store, as docs/guides/authoring.md describes it. A version exists once a commit names it.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';

@@ -117,7 +117,7 @@ async function synchronise(run: Run): Promise<Deployed> {
   if (!record && origin)
     progress.note(`The site was built for ${site.base}, so the CDN must use ${origin} as its origin path.`);
   if (!record && site.uncarried.length)
-    progress.note(`The CDN must add these headers (see docs/object-storage.md): ${site.uncarried.join(', ')}`);
+    progress.note(`The CDN must add these headers (see docs/guides/object-storage.md): ${site.uncarried.join(', ')}`);
 
   const stored = await settle(run, record?.files ?? new Map());
   const changes = changesFor(site, stored, {

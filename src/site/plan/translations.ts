@@ -18,7 +18,8 @@ function checkKeys(overrides: Overrides, english: Strings): void {
   for (const [language, strings] of Object.entries(overrides)) {
     const unknown = Object.keys(strings).find((key) => !Object.hasOwn(english, key));
     const hint =
-      unknown && (didYouMean(unknown, Object.keys(english)) ?? 'docs/languages.md says where the keys are listed.');
+      unknown &&
+      (didYouMean(unknown, Object.keys(english)) ?? 'docs/reference/languages.md says where the keys are listed.');
     if (unknown) throw new UserError(`The setting "strings.${language}" has the unknown key "${unknown}".`, hint, 2);
   }
 }

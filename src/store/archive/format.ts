@@ -1,4 +1,4 @@
-// The archive's files. docs/archive-format.md describes them, and must change with this.
+// The archive's files. docs/contributors/archive-format.md describes them, and must change with this.
 import { z } from 'zod';
 import type { Issued, Memory, Remembered } from '../../catalogue/memory.js';
 import { KINDS, RELATION_TYPES } from '../../epi/model.js';

@@ -18,7 +18,7 @@ epi-catalogue keeps here every version that the site has published. Do not edit,
 - \`documents/\` holds each version as a FHIR R5 Bundle in JSON, named by the SHA-256 of its bytes.
 - \`records/\` says, in order, what changed at each publication: the versions, their files, addresses and pack codes.
 
-\`docs/archive-format.md\` in the epi-catalogue package describes every field.
+\`docs/contributors/archive-format.md\` in the epi-catalogue package describes every field.
 `;
 
 function writeIn(folder: string, file: string, data: string | Uint8Array, place = renamePatiently): void {

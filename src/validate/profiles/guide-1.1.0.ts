@@ -1,4 +1,4 @@
-// The continuous build of spring 2026. docs/validation.md lists the places where its sources disagree.
+// The continuous build of spring 2026. docs/reference/validation.md lists the places where its sources disagree.
 import type { TerminologyTables } from '../../fhir/terminology.js';
 import type { StructureDefinition } from '../../fhir/types.js';
 import { CLINICAL_USES, IDENTIFIED, ITEM, ORGANIZATION, PRODUCT, PRODUCT_ENTRIES } from './common.js';

@@ -1,4 +1,4 @@
-// Which changes a publisher's habits can prove on the evidence in docs/identity.md. The simulation makes no others.
+// Which changes a publisher's habits can prove on the evidence in docs/reference/identity.md. The simulation makes no others.
 import { ancestorsOf, type Leaflet } from './world.js';
 
 export const hasNameOnlyPast = ({ texts }: Leaflet) =>

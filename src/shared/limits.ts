@@ -1,4 +1,4 @@
-/** Bounds on input, set well above real files. docs/reference/limits.md explains each. */
+/** Bounds on input, set well above real files. docs/reference/content.md explains each. */
 export const LIMITS = {
   fileBytes: 64 * 1024 * 1024,
   /** All that comes out of one archive or NDJSON file, nested archives included. */

@@ -6,7 +6,7 @@ import { Project, REPOSITORY } from '../support/project.js';
 import { COMMON, STORED, SYSTEM_INTERACTIONS, TYPES } from './advanced-server.js';
 import { author, put, transaction } from './support.js';
 
-const [, table] = readFileSync(`${REPOSITORY}/docs/reference/api-search.md`, 'utf8').split('and we leave out');
+const [, table] = readFileSync(`${REPOSITORY}/docs/reference/api.md`, 'utf8').split('and we leave out');
 const LEFT_OUT = [...table.matchAll(/`([A-Z]\w+[?:][\w-]+|\$[\w-]+)`/g)].map(([, name]) => name);
 
 const listed = (type, key) =>

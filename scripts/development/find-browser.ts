@@ -7,10 +7,13 @@ const USUAL_PLACES = [
   'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
 ];
 
-/** How to launch Chromium: from CHROME_PATH, from PATH, or else (and for CHROME_PATH=bundled) from a package. */
+// The packaged browser is lighter than a desktop one and the same on every run, but is built for this platform alone.
+const prefersBundled = Boolean(process.env.CI) && process.platform === 'linux' && process.arch === 'x64';
+
+/** How to launch Chromium: from CHROME_PATH, from PATH, or else (and in CI, or for CHROME_PATH=bundled) from a package. */
 export async function findBrowser(): Promise<{ executablePath: string; env: NodeJS.ProcessEnv }> {
   const onPath = (process.env.PATH ?? '').split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
-  const installed = process.env.CHROME_PATH ?? [...onPath, ...USUAL_PLACES].find(existsSync);
+  const installed = process.env.CHROME_PATH ?? (prefersBundled ? 'bundled' : [...onPath, ...USUAL_PLACES].find(existsSync));
   if (installed && installed !== 'bundled') return { executablePath: installed, env: process.env };
 
   // The package unpacks the system libraries and fonts that a bare machine lacks only when it thinks it is on Lambda.

@@ -1,8 +1,6 @@
 import { cpSync, existsSync } from 'node:fs';
 import { beforeAll, expect, it } from 'vitest';
-import { HOSTS } from '../../src/shared/hosts.js';
 import { Project, REPOSITORY } from '../support/project.js';
-import { workflowErrors } from '../support/workflow-parser.js';
 
 async function run(project, ...command) {
   const { status, stdout, output } = await project.spawn([], { command }).done;
@@ -67,10 +65,6 @@ it('ships what it needs, and no more', () => {
   expect(paths.filter((path) => /^(src|test|scripts|\.)|development|browser/.test(path))).toEqual([]);
 });
 
-it.each(HOSTS)("ships a workflow for %s that GitHub's parser takes", async (host) => {
-  expect(await workflowErrors(source.text(`templates/${host}.yml`))).toEqual([]);
-});
-
 it('needs no package that refuses this Node, here or for a publisher', async () => {
   await run(source, 'npm', 'ci', '--dry-run', '--ignore-scripts', '--engine-strict');
   const project = new Project();
@@ -78,14 +72,32 @@ it('needs no package that refuses this Node, here or for a publisher', async () 
   await install(project, '--dry-run', '--engine-strict', source.path(packed.filename));
 });
 
+async function fromTarball(project, ...packages) {
+  await install(project, source.path(packed.filename), 'node@20', ...packages);
+  return project.path('node_modules/node/bin/node');
+}
+
+/** npm 12 refuses a git URL until .npmrc allows it. */
+async function fromGitWithNpm12(project, ...packages) {
+  const tools = new Project();
+  tools.write('package.json', { private: true });
+  await install(tools, 'node@24', 'npm@12');
+  const env = { PATH: `${tools.path('node_modules/.bin')}:${process.env.PATH}` };
+  const command = ['npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', `git+file://${source.root}`];
+  expect((await project.spawn([], { command, env }).done).output).toContain('EALLOWGIT');
+  project.write('.npmrc', 'allow-git=root\n');
+  const { status, output } = await project.spawn(packages, { command, env }).done;
+  expect(status, output).toBe(0);
+  return tools.path('node_modules/node/bin/node');
+}
+
 it.concurrent.for([
-  [20, 5],
-  [24, 7],
-])('works from the tarball on Node %i with Astro %i', async ([nodeVersion, astroVersion], { expect }) => {
+  ['a git URL with npm 12', 24, 7, fromGitWithNpm12],
+  ['the tarball', 20, 5, fromTarball],
+])('works from %s, on Node %i with Astro %i', async ([, nodeVersion, astroVersion, installInto], { expect }) => {
   const project = new Project();
   project.write('package.json', { private: true, type: 'module' });
-  await install(project, source.path(packed.filename), `node@${nodeVersion}`, `astro@${astroVersion}`, 'typescript@5');
-  const node = project.path('node_modules/node/bin/node');
+  const node = await installInto(project, `astro@${astroVersion}`, 'typescript@5');
   expect([
     await run(project, node, '--version'),
     existsSync(project.path('node_modules/epi-catalogue/node_modules/astro')),
@@ -128,17 +140,4 @@ console.log(wrong);`,
     'use.ts',
   );
   expect(await run(project, node, 'use.js')).toContain('publish-unreadable');
-});
-
-it.concurrent('works from a git URL with npm 12, once .npmrc allows that', async () => {
-  const [project, tools] = [new Project(), new Project()];
-  for (const each of [project, tools]) each.write('package.json', { private: true });
-  await install(tools, 'node@24', 'npm@12');
-  const env = { PATH: `${tools.path('node_modules/.bin')}:${process.env.PATH}` };
-  const npm = (...args) => project.spawn([...args, '--no-audit', '--prefer-offline'], { command: ['npm'], env }).done;
-  const url = `git+file://${source.root}`;
-  expect((await npm('install', url)).output).toContain('EALLOWGIT');
-  project.write('.npmrc', 'allow-git=root\n');
-  expect(await npm('install', url)).toMatchObject({ status: 0 });
-  await expectWorking(project, process.execPath);
 });

@@ -65,7 +65,7 @@ export function changedLines({ sections, products }: Comparison, ui: Ui): Change
       .map((value) =>
         value.image || value.file
           ? `[file ${(value.image?.name ?? value.file)?.slice(0, 8)}]`
-          : squeeze(plainText(fromHtml(value.html ?? withoutStyling(valueHtml(value, ui))))),
+          : squeeze(plainText(fromHtml(value.html ?? withoutStyling(String(valueHtml(value, ui)))))),
       )
       .join('; ');
   return {

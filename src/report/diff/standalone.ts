@@ -4,7 +4,8 @@ import type { Settings } from '../../project/settings.js';
 import { directionOf } from '../../shared/languages.js';
 import { escapeMarkup } from '../../shared/text.js';
 import { comparisonHtml } from '../../site/html/comparison.js';
-import { own, say } from '../../site/html/values.js';
+import { joined, markup, trusted } from '../../site/html/markup.js';
+import { own } from '../../site/html/values.js';
 import { siteCss } from '../../site/plan/assets.js';
 import { planTranslations } from '../../site/plan/translations.js';
 import { Ui } from '../../site/ui.js';
@@ -50,14 +51,14 @@ export function standalonePage(
 export function diffHtml(pairs: DocumentPair[], files: { old: string; new: string }, settings: Settings): string {
   const articles = pairs.map(({ summary, before, after, comparison }, index) => {
     const ui = new StandaloneUi(settings, summary.language, [...(before?.media ?? []), ...(after?.media ?? [])]);
-    return [
-      `<article class="frame page" lang="${ui.language}" dir="${directionOf(ui.language)}"><p class="eyebrow">${say(ui, `kind.${summary.kind}`)}</p><h1>${own(summary.name || summary.title, ui)}</h1>`,
-      `<p>${escapeMarkup(ui.t('compare.between', files))}</p>`,
+    return joined([
+      markup`<article class="frame page" lang="${ui.language}" dir="${directionOf(ui.language)}"><p class="eyebrow">${ui.t(`kind.${summary.kind}`)}</p><h1>${own(summary.name || summary.title, ui)}</h1>`,
+      markup`<p>${ui.t('compare.between', files)}</p>`,
       comparison
-        ? `<p class="notice">${say(ui, 'compare.warning')}</p>${comparisonHtml(comparison, ui, `d${index}-`)}`
-        : `<p class="notice">${say(ui, before ? 'compare.removed' : 'compare.added')}</p>`,
-      '</article>',
-    ].join('');
+        ? markup`<p class="notice">${ui.t('compare.warning')}</p>${trusted(comparisonHtml(comparison, ui, `d${index}-`))}`
+        : markup`<p class="notice">${ui.t(before ? 'compare.removed' : 'compare.added')}</p>`,
+      markup`</article>`,
+    ]);
   });
   const page = { title: `${files.old} → ${files.new}`, language: pairs[0]?.summary.language ?? 'en' };
   return standalonePage(page, articles.join(''), settings);

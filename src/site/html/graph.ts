@@ -1,6 +1,7 @@
-import { escapeMarkup, shorten } from '../../shared/text.js';
+import { shorten } from '../../shared/text.js';
 import type { Ui } from '../ui.js';
 import type { HistoryEntry } from '../views.js';
+import { markup } from './markup.js';
 
 const [ROW, LANE, MARGIN, LABEL_WIDTH] = [48, 28, 14, 230];
 
@@ -38,16 +39,16 @@ export function graphSvg(entries: HistoryEntry[], ui: Ui): string {
   const paths = edges.map(({ from, to, lane, stated }) => {
     const [top, bottom] = [y(from) + ROW / 2, y(to) - ROW / 2];
     const route = `M${x(lanes[from])} ${y(from)}Q${x(lane)} ${y(from)} ${x(lane)} ${top}V${bottom}Q${x(lane)} ${y(to)} ${x(lanes[to])} ${y(to)}`;
-    return `<path d="${route}"${stated ? '' : ' stroke-dasharray="4 5"'}></path>`;
+    return markup`<path d="${route}"${stated ? '' : markup` stroke-dasharray="4 5"`}></path>`;
   });
   const nodes = entries.map((entry, position) => {
     const [cx, cy] = [x(lanes[position]), y(position)];
     const cross = ['withdrawn', 'undone'].includes(entry.state)
-      ? `<path d="M${cx - 4} ${cy - 4}l8 8m0-8l-8 8"></path>`
+      ? markup`<path d="M${cx - 4} ${cy - 4}l8 8m0-8l-8 8"></path>`
       : '';
-    const label = `<text x="${labelX}" y="${cy - 2}">${escapeMarkup(shorten(ui.versionName(entry), 24))}</text><text class="state" x="${labelX}" y="${cy + 15}">${escapeMarkup(ui.t(`state.${entry.state}`))}</text>`;
-    return `<g class="${entry.state}"><circle cx="${cx}" cy="${cy}" r="9"></circle>${cross}${label}</g>`;
+    const label = markup`<text x="${labelX}" y="${cy - 2}">${shorten(ui.versionName(entry), 24)}</text><text class="state" x="${labelX}" y="${cy + 15}">${ui.t(`state.${entry.state}`)}</text>`;
+    return markup`<g class="${entry.state}"><circle cx="${cx}" cy="${cy}" r="9"></circle>${cross}${label}</g>`;
   });
   const [width, height] = [labelX + LABEL_WIDTH - 50, entries.length * ROW];
-  return `<svg class="graph" role="img" aria-label="${escapeMarkup(ui.t('history.graph'))}" viewBox="0 0 ${width} ${height}" width="${width}" height="${height}">${paths.join('')}${nodes.join('')}</svg>`;
+  return markup`<svg class="graph" role="img" aria-label="${ui.t('history.graph')}" viewBox="0 0 ${width} ${height}" width="${width}" height="${height}">${paths}${nodes}</svg>`.toString();
 }

@@ -5,13 +5,14 @@ import type { Part } from '../../epi/outline/model.js';
 import { present } from '../../narrative/present.js';
 import { openingTag } from '../../narrative/tree.js';
 import { groupBy } from '../../shared/collections.js';
-import { escapeMarkup, shorten } from '../../shared/text.js';
+import { shorten } from '../../shared/text.js';
 import type { Ui } from '../ui.js';
 import type { DocumentView } from '../views.js';
 import { linkSections, numberedSections, type SectionFinder } from './cross-references.js';
+import { type Html, joined, markup, trusted } from './markup.js';
 import { linkOverview } from './overview.js';
 import { markSubheadings, partAttributes, subheadingsBySection } from './subheadings.js';
-import { own, say } from './values.js';
+import { own } from './values.js';
 
 /** A title longer than this would fill a phone's screen at a chapter's size. */
 const SENTENCE_LENGTH = 100;
@@ -23,8 +24,8 @@ function chaptersOf(sections: Section[]): Section[] {
   return titled.length === 1 && only?.sections.some(({ title }) => title) ? chaptersOf(only.sections) : titled;
 }
 
-export const narrativeHtml = (html: string, ui: Ui): string =>
-  present(html, {
+export const narrativeHtml = (html: Html, ui: Ui): string =>
+  present(String(html), {
     mediaUrl: (name) => ui.mediaUrl(name),
     figure: ui.t('figure'),
     triangle: ui.t('monitoring.triangle'),
@@ -33,23 +34,25 @@ export const narrativeHtml = (html: string, ui: Ui): string =>
 
 /** Keeps each strength on one line with its unit. */
 export const nameHtml = (name: string): string =>
-  escapeMarkup(name).replace(
+  String(markup`${name}`).replace(
     /(?<![\d.,])\d[\d.,]{0,9} (?:[mµμ]?g|ml|mmol|I[UE]|UI|%)(?!\p{L})/gu,
     '<span class="strength">$&</span>',
   );
 
-function headingHtml(level: number, attributes: string, content: string): string {
+function headingHtml(level: number, content: Html | string): Html {
   return level > 6
-    ? `<p role="heading" aria-level="${level}" ${attributes}>${content}</p>`
-    : `<h${level} ${attributes}>${content}</h${level}>`;
+    ? markup`<p role="heading" aria-level="${level}" class="title">${content}</p>`
+    : markup`<h${level} class="title">${content}</h${level}>`;
 }
 
 /** Folded, so that the approved text stays the first thing to read. */
-function tableLinksHtml(tables: Section['tables'], ui: Ui): string {
+function tableLinksHtml(tables: Section['tables'], ui: Ui): Html {
   if (!tables) return '';
-  const heading = say(ui, 'product.heading');
-  const items = tables.map(({ id, label }) => `<li><a href="#${id}">${label ? own(label, ui) : heading}</a></li>`);
-  return `<details class="table-links" lang="${ui.language}"><summary>${heading}</summary><ul>${items.join('')}</ul></details>`;
+  const heading = ui.t('product.heading');
+  const items = tables.map(
+    ({ id, label }) => markup`<li><a href="#${id}">${label ? own(label, ui) : heading}</a></li>`,
+  );
+  return markup`<details class="table-links" lang="${ui.language}"><summary>${heading}</summary><ul>${items}</ul></details>`;
 }
 
 export function sectionsHtml(
@@ -66,30 +69,30 @@ export function sectionsHtml(
   });
   const chapterLevel = chaptersOf(sections)[0]?.level ?? 2;
   const timesSeen = new Map<string, number>();
-  const linkHtml = (id: string, title: string): string => {
+  const linkHtml = (id: string, title: string): Html => {
     const times = (timesSeen.get(title) ?? 0) + 1;
     timesSeen.set(title, times);
     const label = `${ui.t('document.sectionLink')}: ${title}${times > 1 ? ` (${times})` : ''}`;
-    return `<a class="section-link" href="#${id}" aria-label="${escapeMarkup(label)}" lang="${ui.language}"></a>`;
+    return markup`<a class="section-link" href="#${id}" aria-label="${label}" lang="${ui.language}"></a>`;
   };
-  const changeMark = (id: string): string =>
+  const changeMark = (id: string): Html =>
     changes?.sections.includes(id)
-      ? `<a class="change-mark" href="${ui.url(changes.path)}#${id}" lang="${ui.language}" title="${escapeMarkup(ui.t('compare.link', { version: ui.versionName(changes.since) }))}">${escapeMarkup(ui.t('compare.changed'))}</a>`
+      ? markup`<a class="change-mark" href="${ui.url(changes.path)}#${id}" lang="${ui.language}" title="${ui.t('compare.link', { version: ui.versionName(changes.since) })}">${ui.t('compare.changed')}</a>`
       : '';
   const render = (
     { id, code, title, titleHtml, level, html, emptyReason, tables, sections: children }: ShownSection,
     find: SectionFinder,
-  ): string => {
+  ): Html => {
     const rank = Math.min(3, level - chapterLevel + 1);
     const heading = title
-      ? `<div class="section-heading rank-${Math.max(0, rank)}${title.length > SENTENCE_LENGTH ? ' sentence' : ''}">${headingHtml(level, 'class="title"', titleHtml ?? escapeMarkup(title))}${linkHtml(id, title)}${changeMark(id)}</div>`
+      ? markup`<div class="section-heading rank-${Math.max(0, rank)}${title.length > SENTENCE_LENGTH ? ' sentence' : ''}">${headingHtml(level, titleHtml === undefined ? title : trusted(titleHtml))}${linkHtml(id, title)}${changeMark(id)}</div>`
       : '';
     const reason = emptyReason
-      ? `<p class="muted"><span lang="${ui.language}">${say(ui, 'document.emptySection')}</span> (${own(emptyReason, ui)})</p>`
+      ? markup`<p class="muted"><span lang="${ui.language}">${ui.t('document.emptySection')}</span> (${own(emptyReason, ui)})</p>`
       : '';
     const part = parts.get(id);
     const attributes = { id, ...(part && partAttributes(part)), ...(code?.trim() && { 'data-code': code.trim() }) };
-    return `${openingTag({ tag: 'section', attributes })}${heading}${linkSections(html, find)}${reason}${tableLinksHtml(tables, ui)}${children.map((child) => render(child, find)).join('')}</section>`;
+    return markup`${trusted(openingTag({ tag: 'section', attributes }))}${heading}${trusted(linkSections(html, find))}${reason}${tableLinksHtml(tables, ui)}${children.map((child) => render(child, find))}</section>`;
   };
   const overview = linkOverview(sections.map(marked));
   const everywhere = numberedSections(sections);
@@ -99,7 +102,7 @@ export function sectionsHtml(
     return (number) =>
       within.get(number) ?? everywhere.get(number) ?? (everywhere.size ? undefined : overview.find(number));
   };
-  return narrativeHtml(overview.sections.map((root) => render(root, finderFor(root))).join(''), ui);
+  return narrativeHtml(joined(overview.sections.map((root) => render(root, finderFor(root)))), ui);
 }
 
 /** The chapters and their parts. */
@@ -115,14 +118,13 @@ export function contentsHtml(outline: Part[]): string {
     const isRoot = only && !other && under(only).some(({ place, title = '' }) => !place || /^\d/.test(title));
     return isRoot ? chaptersUnder(only) : titled;
   }
-  const item = ({ id, title = '' }: Part, inner = ''): string =>
-    `<li><a href="#${id}">${escapeMarkup(shorten(title, 110))}</a>${inner}</li>`;
-  return chaptersUnder()
-    .map((chapter) => {
-      const children = under(chapter)
-        .filter(({ place, title = '' }) => !place || title.length <= SENTENCE_LENGTH)
-        .map((child) => item(child));
-      return item(chapter, children.length ? `<ol>${children.join('')}</ol>` : '');
-    })
-    .join('');
+  const item = ({ id, title = '' }: Part, inner: Html = ''): Html =>
+    markup`<li><a href="#${id}">${shorten(title, 110)}</a>${inner}</li>`;
+  const items = chaptersUnder().map((chapter) => {
+    const children = under(chapter)
+      .filter(({ place, title = '' }) => !place || title.length <= SENTENCE_LENGTH)
+      .map((child) => item(child));
+    return item(chapter, children.length ? markup`<ol>${children}</ol>` : '');
+  });
+  return joined(items).toString();
 }

@@ -19,11 +19,15 @@ const LAYERS = [
   'project',
   'store',
   'site',
+  'released',
   'browser',
   'report',
   'pipeline',
   'serve',
 ];
+
+/** Static imports of it are refused everywhere: src/pipeline/old-release.ts loads it when a project needs it. */
+const FROZEN = 'released';
 
 const importDirection = LAYERS.map((layer, position) => ({
   files: [`src/${layer}/**`],
@@ -33,7 +37,7 @@ const importDirection = LAYERS.map((layer, position) => ({
       {
         patterns: [
           {
-            regex: `^(\\.\\./)+(${[...LAYERS.slice(position + 1), 'scripts'].join('|')})/`,
+            regex: `^(\\.\\./)+(${[...LAYERS.slice(position + 1), FROZEN, 'scripts'].join('|')})/`,
             message: `Imports run one way: ${LAYERS.toReversed().join(' > ')}.`,
           },
         ],

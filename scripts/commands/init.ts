@@ -29,6 +29,7 @@ const HOST_STEPS: Record<Host, string[]> = {
 
 async function init(folder: string, { deployTo }: { deployTo?: Host }): Promise<void> {
   const { writeStarter } = await import('../../src/project/starter.js');
+  const { SETTINGS_FILE } = await import('../../src/project/settings.js');
   const { host, written, kept, sample, archive, isArchiveSet, ignored, npmrcLacks } = writeStarter(
     resolve(folder),
     deployTo,
@@ -45,6 +46,9 @@ async function init(folder: string, { deployTo }: { deployTo?: Host }): Promise<
       `Add "archive": "${archive}" to the settings, so that commands on this computer use the archive too.`,
     (!isArchiveSet || kept.some((file) => file.startsWith('.github/')) || existsSync(resolve(folder, archive))) &&
       'If the site is already published, follow docs/guides/adopt-the-archive.md in the epi-catalogue package.',
+    !sample &&
+      written.includes(SETTINGS_FILE) &&
+      'If this content has never been published with epi-catalogue 0.1.0, set "earlierAddresses" to false in the settings.',
     ...HOST_STEPS[host],
     'Commit, and push to main.',
   ].filter(Boolean);

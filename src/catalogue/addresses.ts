@@ -1,6 +1,6 @@
 // An address is made only from what the document's own file says, so other files cannot move it.
 import { cached, distinct, indexBy, sortBy } from '../shared/collections.js';
-import { digestOf } from '../shared/hash.js';
+import { digest, digestOf } from '../shared/hash.js';
 import { baseLanguage } from '../shared/languages.js';
 import { nameKey, slugOf } from '../shared/text.js';
 import { transliterate } from '../shared/transliterate.js';
@@ -65,13 +65,18 @@ interface Claim {
   take(path: string): void;
 }
 
-/** Recorded claims come first, then the others in order. One that comes too late gets a path that its content makes unique. */
+/** Between equal claims. A project that release 0.1.0 may have published keeps the order that it had then. */
+const tieBreak = ({ released, sourceDigest }: Version): string => (released ? '' : sourceDigest);
+
+/** Recorded claims come first, then the others in order. One that comes too late gets a path that its source makes unique. */
 function settle(claims: Claim[], warn: Warn, reserved = new Map<string, Version[]>()): void {
   const holders = new Map<string, Version>();
   for (const { path, version, take } of sortBy(claims, ({ isRecorded }) => String(Number(!isRecorded)))) {
     const owners = reserved.get(path) ?? [];
     const holder = holders.get(path) ?? (owners.includes(version) ? undefined : owners[0]);
-    const given = holder ? `${path.slice(0, -1)}-${version.fingerprint.slice(0, 8)}/` : path;
+    let given = path;
+    for (let suffix = version.sourceDigest; holder && (given === path || holders.has(given)); suffix = digest(suffix))
+      given = `${path.slice(0, -1)}-${suffix.slice(0, 8)}/`;
     holders.set(given, version);
     take(given);
     if (holder && !holder.archived)
@@ -112,8 +117,11 @@ export function addressLineages(groups: Version[][], warn: Warn): Lineage[] {
     ];
   });
   // The document that has been here longest keeps the address.
-  const bySeniority = sortBy(lineages, ({ current, published }) => `${Number(!current)} ${published[0]?.date}`);
   const firstOf = ({ published, latest }: Lineage): Version => published[0] ?? latest;
+  const bySeniority = sortBy(
+    lineages,
+    (own) => `${Number(!own.current)} ${own.published[0]?.date}\n${tieBreak(firstOf(own))}`,
+  );
   const formerOwners = indexBy(lineages, ({ published }) =>
     distinct(published.flatMap((own) => (own.recorded ? [ownRecordedPath(own), documentPath(own)] : []))),
   );
@@ -128,14 +136,15 @@ export function addressLineages(groups: Version[][], warn: Warn): Lineage[] {
     new Map([...formerOwners].map(([path, owners]) => [path, owners.map(firstOf)])),
   );
   settle(
-    lineages
-      .flatMap(({ published }) => published)
-      .map((version) => ({
-        path: version.recorded?.permanentPath ?? versionPath(version),
-        version,
-        isRecorded: Boolean(version.recorded),
-        take: (path) => (version.path = version.permanentPath = path),
-      })),
+    sortBy(
+      lineages.flatMap(({ published }) => published),
+      tieBreak,
+    ).map((version) => ({
+      path: version.recorded?.permanentPath ?? versionPath(version),
+      version,
+      isRecorded: Boolean(version.recorded),
+      take: (path) => (version.path = version.permanentPath = path),
+    })),
     warn,
   );
   for (const { current, path } of lineages) if (current) current.path = path;

@@ -7,8 +7,8 @@ import { asTagged, slugWithHash } from './addresses.js';
 import type { Lineage, Medicine, SourceList, Version } from './model.js';
 
 /** What to call a document when nothing names its medicine. Never just "Prospecto". */
-export const fallbackName = ({ title, identifier, fingerprint }: Version): string =>
-  `${title} (${identifier?.slice(identifier.indexOf('|') + 1).replace('urn:uuid:', '') ?? fingerprint.slice(0, 8)})`.trim();
+export const fallbackName = ({ title, identifier, sourceDigest }: Version): string =>
+  `${title} (${identifier?.slice(identifier.indexOf('|') + 1).replace('urn:uuid:', '') ?? sourceDigest.slice(0, 8)})`.trim();
 
 function nameIn(language: string, lineages: Lineage[], list: SourceList | undefined): string {
   const own = lineages.filter((lineage) => baseLanguage(lineage.language) === language);

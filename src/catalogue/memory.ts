@@ -1,6 +1,23 @@
 // What the archive remembers of all that was published.
 import type { Kind, RelationType } from '../epi/model.js';
 
+/** A version's place in the FHIR API of an earlier release. */
+export interface FormerVersion {
+  id: string;
+  /** The name of its download once it was no longer current. */
+  key: string;
+  versionId: string;
+  wasCurrent: boolean;
+  /** The id stays with this version's document, should that Bundle's versions be parted. */
+  isHeir: boolean;
+}
+
+/** The List that an earlier release's id stands for: the one with this usual id, or of several, with this fingerprint. */
+export interface FormerList {
+  usual: string;
+  fingerprint: string;
+}
+
 /** One published version, as of the last record. Other versions are named by their entries. */
 export interface Remembered {
   /** Where it was last in the content. */
@@ -26,6 +43,7 @@ export interface Remembered {
   /** What named it in the `identity` setting, each with a digest of what the setting said of that. */
   selectors?: { selector: string; says: string }[];
   fhirId?: string;
+  former?: FormerVersion;
   gtins: string[];
   /** What its `relatesTo` led to, through drafts that are not kept. */
   parents: { type: RelationType; entry: string }[];
@@ -68,6 +86,10 @@ export interface Memory {
   packs: Map<string, string[]>;
   /** Digests of the kinds of finding, by a digest of where they were. */
   findings: Map<string, string[]>;
+  /** The earlier releases whose addresses, permalink keys and ids it holds in full. */
+  releases: Set<string>;
+  /** By path in the API. */
+  formerLists: Map<string, FormerList>;
 }
 
 export const emptyMemory = (): Memory => ({
@@ -77,4 +99,6 @@ export const emptyMemory = (): Memory => ({
   gone: new Set(),
   packs: new Map(),
   findings: new Map(),
+  releases: new Set(),
+  formerLists: new Map(),
 });

@@ -10,14 +10,13 @@ import { once } from '../shared/collections.js';
 import { digestOf } from '../shared/hash.js';
 import { didYouMean } from '../shared/suggest.js';
 import { shorten } from '../shared/text.js';
-import { applyOrigin, type Nameable } from './context.js';
+import { applyOrigin, type FormerNaming, type Nameable } from './context.js';
 import { languageOf } from './document-language.js';
 import { aliasesOf, approvalOf, KNOWN_STATUSES, relationsOf } from './identity.js';
 import { kindOf } from './kind.js';
 import { languageTag } from './language.js';
 import { allSections, type Approval, type DocumentBody, type DocumentSummary, type ListSummary } from './model.js';
-import { ifDifferent, nameOf } from './names.js';
-import { VOCABULARY } from './naming/specific.js';
+import { nameOf } from './names.js';
 import { takeOrigin } from './origin.js';
 import type { ReadPart } from './outline/model.js';
 import { outlineOf, withoutText } from './outline/outline.js';
@@ -50,6 +49,8 @@ export interface DocumentContext {
   fullUrl?: string;
   /** A security label keeps it from the public, whatever its status. */
   restricted?: boolean;
+  /** Digests of the resources beside the Composition. */
+  parts: string;
   /** The Lists in the same file. */
   lists: ListSummary[];
   defaultLanguage: string;
@@ -58,6 +59,7 @@ export interface DocumentContext {
   hasSiblings?: boolean;
   gtinSystems: string[];
   designations?: Designations[];
+  formerNaming?: FormerNaming;
   parser: NarrativeParser;
   /** Takes paths relative to the Bundle. */
   report: Report;
@@ -123,6 +125,7 @@ export async function readDocument(source: Bundle, context: DocumentContext): Pr
   }
 
   const bundle = withoutOtherDocuments(source, composition, context.report);
+  const sourceDigest = digestOf({ ...composition, id: undefined, meta: undefined }, context.parts);
   const index = new BundleIndex(bundle);
   const figures = new Figures(binaryFinder(composition, index));
   const { sections, texts, mentions, anchors, paths } = await readSections(composition, {
@@ -151,7 +154,7 @@ export async function readDocument(source: Bundle, context: DocumentContext): Pr
     given ?? (await languageOfText(texts, tagged, context.hasSiblings ? `#${context.index}` : '', report));
   if (!settled) unnamed.forEach((problem) => report(problem));
   const language = settled ?? tagged;
-  const kind = kindOf(composition, VOCABULARY);
+  const kind = kindOf(composition);
   const readIn = async (tag: string, report: Report): Promise<Reading> => {
     const resources = new Source({
       bundle,
@@ -168,10 +171,8 @@ export async function readDocument(source: Bundle, context: DocumentContext): Pr
   const reading = await readIn(language, context.report);
   // Its fingerprint and released addresses stay as the tag made them, whatever is found out about its language.
   const asTagged = language === tagged ? reading : await readIn(tagged, () => undefined);
-  const { name = '', productKeys, resources, products } = reading;
-  const released =
-    asTagged.released ??
-    ifDifferent({ name: asTagged.name ?? '', productKeys: asTagged.productKeys, kind }, { name, productKeys, kind });
+  const { name = '', productKeys, statedName, resources, products } = reading;
+  const released = context.formerNaming?.ofDocument(composition, index, tagged, texts);
   const identity = {
     approval,
     identifier: identifierToken(bundle.identifier),
@@ -226,6 +227,8 @@ export async function readDocument(source: Bundle, context: DocumentContext): Pr
     serverVersion: bundle.meta?.versionId,
     fictional: isTestData(bundle) || isTestData(composition),
     textDigest,
+    sourceDigest,
+    parts: context.parts,
     fingerprint: fingerprintAs(approval),
     restricted: context.restricted ? { approval: stated, fingerprint: fingerprintAs(stated) } : undefined,
   };
@@ -236,6 +239,7 @@ export async function readDocument(source: Bundle, context: DocumentContext): Pr
     body,
     outline,
     texts,
+    statedName,
     media: [...figures.files.values()],
     bundle: once(() => (settled ? inLanguage(taggedBundle(), settled, tagged) : taggedBundle())),
     taggedBundle,

@@ -14,7 +14,7 @@ import { NarrativeParser } from '../narrative/source.js';
 import { distinctBy } from '../shared/collections.js';
 import { claimsOf } from '../validate/guides.js';
 import type { Validation, Validator } from '../validate/validator.js';
-import { nameFromEnvelope } from './context.js';
+import { type FormerNaming, nameFromEnvelope } from './context.js';
 import { translateDialects } from './dialects.js';
 import { type EpiDocument, readDocument } from './document.js';
 import { type Part, partsOf } from './envelope.js';
@@ -42,6 +42,7 @@ export interface ReadOptions {
   listedLanguages?: Record<string, string[]>;
   /** The publisher's word on the language of the documents: `#0` is the first, and the empty key is all. */
   givenLanguages?: Record<string, string>;
+  formerNaming?: FormerNaming;
   /** Without one, only the publishing rules are checked. */
   validator?: Validator;
   /** Validate even a resource that is no ePI and claims no profile. */
@@ -100,7 +101,10 @@ async function readParts(
     takeOrigin(list);
     lists.push({
       resource: () => servableList(list, parser),
-      summary: readList(list, lists.length, (...path) => lineOf([...part.path, ...path])),
+      summary: {
+        ...readList(list, lists.length, (...path) => lineOf([...part.path, ...path])),
+        releasedName: options.formerNaming?.ofList(list),
+      },
     });
   }
 
@@ -128,16 +132,17 @@ async function readParts(
       line: lineOf(part.path),
       fullUrl,
       restricted,
+      parts: shown.join(' '),
       lists: ownLists,
       defaultLanguage: wanted ? 'und' : (options.defaultLanguage ?? 'en'),
       givenLanguage: options.givenLanguages?.[`#${documents.length}`] ?? options.givenLanguages?.[''],
       hasSiblings: documentParts.length > 1,
       gtinSystems: options.gtinSystems ?? [],
       designations: options.designations,
+      formerNaming: options.formerNaming,
       parser,
       report: (problem) => (wanted && problem.rule === 'publish-language' ? undefined : collect(problem)),
     });
-    document.summary.parts = shown.join(' ');
     const withheldParts = shown === given ? [] : given.filter((part) => !shown.includes(part));
     if (withheldParts.length) document.summary.withheldParts = withheldParts;
     if (wanted) {
@@ -157,7 +162,11 @@ async function readParts(
     document.hasReviewMarkup = problems.some(({ rule }) => rule === 'publish-tracked-changes');
     documents.push(document);
   }
-  nameFromEnvelope(documents, lists);
+  nameFromEnvelope(
+    documents,
+    lists.map(({ summary }) => summary),
+    options.formerNaming,
+  );
   return { documents, lists, ...validation, ...(languageWanted.length && { languageWanted }) };
 }
 

@@ -1,7 +1,7 @@
 import type { Coding, Composition } from '../fhir/types.js';
 import { lookUp } from '../shared/collections.js';
 import type { Kind } from './model.js';
-import type { Vocabulary } from './naming/specific.js';
+import { kindIn } from './naming/specific.js';
 
 /** Matched by code alone, because the same SPOR codes appear under many systems. */
 const BY_CODE: Record<string, Kind> = {
@@ -39,7 +39,7 @@ const BY_ROOT_SECTION: Record<string, Kind> = {
 export const kindOfCodings = (codings: Coding[]): Kind | undefined =>
   codings.map(({ code }) => lookUp(BY_CODE, code?.trim())).find(Boolean);
 
-export function kindOf({ type, section, title }: Composition, { kindIn }: Vocabulary): Kind {
+export function kindOf({ type, section, title }: Composition): Kind {
   const codings = type?.coding ?? [];
   const rootCode = section?.length === 1 ? section[0]?.code?.coding?.[0]?.code : undefined;
   return (

@@ -9,8 +9,7 @@ import { kindOfCodings } from './kind.js';
 import { languageOfCoding, languageOfConcept, languageOfLabel, languageTag } from './language.js';
 import { LIST_FLAGS, LIST_TYPES, type ListSummary } from './model.js';
 import { mergeNames, subjectName } from './names.js';
-import { releasedMerge } from './naming/released.js';
-import { RELEASED_VOCABULARY, VOCABULARY, type Vocabulary } from './naming/specific.js';
+import { isSpecific } from './naming/specific.js';
 import { facts } from './product/facts.js';
 
 function entryLanguage(entry: FhirListEntry): string | undefined {
@@ -26,11 +25,10 @@ const describesList = (title: string): boolean => /\b(list|lista|liste|index|epi
 export function readList(list: List, index: number, lineOf: (...path: (string | number)[]) => number): ListSummary {
   const codes = list.code?.coding?.map(({ code }) => code) ?? [];
   const title = squeeze(list.title ?? '') || undefined;
-  const nameBy = (vocabulary: Vocabulary, merge: typeof mergeNames): string | undefined =>
-    vocabulary.isSpecific(title) && !describesList(title)
+  const name =
+    isSpecific(title) && !describesList(title)
       ? title
-      : merge(distinct(list.subject?.map((subject) => subjectName(subject, vocabulary)) ?? []).map(squeeze)) ||
-        undefined;
+      : mergeNames(distinct(list.subject?.map(subjectName) ?? []).map(squeeze));
   // The guide puts these extensions on the List, and EMA on its subject.
   const stated = (name: string): string | undefined =>
     [list, ...(list.subject ?? [])]
@@ -43,8 +41,7 @@ export function readList(list: List, index: number, lineOf: (...path: (string | 
     status: list.status === 'retired' || list.status === 'entered-in-error' ? list.status : 'current',
     identifier: identifierToken(list.identifier?.[0]),
     title,
-    name: nameBy(VOCABULARY, mergeNames),
-    releasedName: nameBy(RELEASED_VOCABULARY, releasedMerge),
+    name: name || undefined,
     language: languageTag(list.language),
     date: list.date ?? list.meta?.lastUpdated,
     version: stated('version-number'),

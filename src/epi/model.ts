@@ -85,7 +85,7 @@ export interface DocumentSummary {
   name: string;
   /** Comparable forms of every specific name that the document gives its products. */
   productKeys: string[];
-  /** What release 0.1.0 made of these two and the kind, where that differs. Its addresses were built from these. */
+  /** What release 0.1.0 made of these two and the kind. Only a project that needs its addresses has this. */
   released?: { name: string; productKeys: string[]; kind: Kind };
   facts: KeyFacts;
   version?: string;
@@ -100,7 +100,9 @@ export interface DocumentSummary {
   importedWrite?: number;
   /** Marked as test data, not a real medicine. */
   fictional: boolean;
-  /** Equal for one document given twice. */
+  /** Of the source alone, so that no release that shows the text better can change it. */
+  sourceDigest: string;
+  /** Equal for one document given twice. It rests on the rendered text, so no address may be made from it. */
   fingerprint: string;
   /** Equal for versions with the same text. */
   textDigest: string;

@@ -5,6 +5,7 @@ import { plural } from '../shared/text.js';
 import { planSite, type SitePlan } from '../site/plan/plan.js';
 import { loadComparisons } from './comparisons.js';
 import { type ReadContent, relateFiles } from './content/relate.js';
+import { loadOldRelease, needsOldRelease } from './old-release.js';
 import type { BuildOptions } from './options.js';
 import type { Workers } from './workers/workers.js';
 
@@ -44,7 +45,8 @@ export async function plan(
   const comparisons = await loadComparisons(catalogue.lineages, workers, progress);
   workers.saveMemory();
   const stage = progress.start('Planning');
-  const site = await planSite(root, settings, { catalogue, comparisons }, progress.note);
+  const earlier = (await loadOldRelease(needsOldRelease(settings, catalogue.memory)))?.siteOf(catalogue);
+  const site = await planSite(root, settings, { catalogue, comparisons, earlier }, progress.note);
   stage.advance(site.views.length);
   stage.finish();
   return site;

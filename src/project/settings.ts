@@ -122,6 +122,12 @@ const schema = z.strictObject({
   out: folder.default('dist').describe('The folder for the built site.'),
   cache: folder.default('.cache/epi-catalogue').describe('The folder for the cache.'),
   archive: folder.optional().describe('The folder that remembers every version that was published.'),
+  earlierAddresses: z
+    .boolean()
+    .default(true)
+    .describe(
+      'Keep the addresses of release 0.1.0 answering. Turn it off only if that release never published this site.',
+    ),
 });
 
 /** The settings file as JSON Schema, for editors. Draft 7 is the one that they all read. */

@@ -78,6 +78,8 @@ export function writeStarter(root: string, chosen: Host | undefined): Started {
         deployTo: host,
         bulk: 'none',
         archive,
+        // Content needs no settings to have been published.
+        earlierAddresses: hasContent,
       }),
     ],
     [

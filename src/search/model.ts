@@ -10,6 +10,12 @@ export interface Hit {
   language: string;
 }
 
+/** A document that shares the stem of a lost address. */
+export interface StemHit extends Hit {
+  /** It is not in force. */
+  ended?: true;
+}
+
 export interface Searchable {
   hit: Hit;
   /** The slug of its medicine. */

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { mergeNames } from '../../src/epi/names.js';
+import { naming } from '../../src/released/index.js';
 import { nameKey } from '../../src/shared/text.js';
 import { envelope, epi, narrativeOnly, section } from '../support/fixtures.js';
 import { read, readOne } from '../support/read.js';
@@ -81,7 +82,9 @@ describe('a document without product data', () => {
     smpc('Velo', 'Velo 5 mg tablets', 'Velo 10 mg tablets'),
   ])('takes every strength from its opening lines (%#)', async (bundle) => {
     bundle.entry[0].resource.subject = [{ display: 'Velo' }];
-    expect(await summaryOf(bundle)).toMatchObject({ ...covered, released: { name: 'Velo', productKeys: ['velo'] } });
+    expect(await summaryOf(bundle)).toMatchObject(covered);
+    const { documents } = await read(bundle, { formerNaming: naming });
+    expect(documents[0].summary).toMatchObject({ ...covered, released: { name: 'Velo', productKeys: ['velo'] } });
   });
 
   it.each(['Velo 5 mg and 10 mg tablets', 'Velo 5 und 10 mg tablets', 'Velo 5 mg, 10 mg tablets'])(
@@ -95,15 +98,10 @@ describe('a document without product data', () => {
     expect((await summaryOf(leaflet('Velo Acme', 'Velo 5 mg tablets'))).name).toBe('Velo Acme 5 mg');
   });
 
-  it('has no released name where nothing has changed', async () => {
-    expect((await summaryOf(leaflet('Velo 5 mg tablets', 'Velo 5 mg tablets'))).released).toBeUndefined();
-    expect((await summaryOf(epi())).released).toBeUndefined();
-  });
-
   it('borrows from its envelope only the strengths that it covers', async () => {
     const lender = smpc('SmPC', 'Velo 5 mg tablets', 'Velo 10 mg tablets');
     const borrowed = async (...lines) =>
-      (await read(envelope(lender, leaflet('Prospecto', ...lines)))).documents[1]!.summary;
+      (await read(envelope(lender, leaflet('Prospecto', ...lines)), { formerNaming: naming })).documents[1]!.summary;
     const released = { name: covered.name, productKeys: ['velo 5 mg 10 mg tablets'] };
     expect(await borrowed()).toMatchObject({ ...covered, released });
     expect(await borrowed('Velo 5 mg tablets')).toMatchObject({ productKeys: ['velo 5 mg tablets'], released });

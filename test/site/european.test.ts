@@ -1,3 +1,4 @@
+import { naming } from '../../src/released/index.js';
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { readableSlug } from '../../src/catalogue/addresses.js';
@@ -6,7 +7,7 @@ import { planListing } from '../../src/site/plan/listing.js';
 import { siteTitle } from '../../src/site/plan/translations.js';
 import { envelope, epi, ingredients, list, narrativeOnly } from '../support/fixtures.js';
 import { plannedSite } from '../support/plan.js';
-import { read, readOne } from '../support/read.js';
+import { read } from '../support/read.js';
 import { uiIn } from '../support/ui.js';
 
 const folder = new URL('../../src/site/translations/', import.meta.url);
@@ -45,7 +46,7 @@ it.each([
   'Navodilo za uporabo',
   "Foglio illustrativo: informazioni per l'utilizzatore",
 ])('takes "%s" for a leaflet, not a name', async (title) =>
-  expect((await readOne(titled(title))).summary).toMatchObject({
+  expect((await read(titled(title), { formerNaming: naming })).documents[0].summary).toMatchObject({
     kind: 'leaflet',
     name: '',
     released: { name: title },
@@ -55,6 +56,7 @@ it.each([
 it('names such a leaflet from its envelope, and remembers what the release made of it', async () => {
   const { documents } = await read(
     envelope(titled('Листовка', { html: '<p>Велокс</p>' }), epi({ name: 'Велокс', kind: 'smpc' })),
+    { formerNaming: naming },
   );
   expect(documents[0].summary).toMatchObject({
     name: 'Велокс',

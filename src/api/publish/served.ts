@@ -6,11 +6,10 @@ import { originTags } from '../../epi/origin.js';
 import type { Meta } from '../../fhir/types.js';
 import { cached, distinct, groupBy, sortBy } from '../../shared/collections.js';
 import { baseLanguage } from '../../shared/languages.js';
-import { nameKey } from '../../shared/text.js';
 import { metaWith } from '../meta.js';
 import type { HistoryRow } from '../model.js';
+import { type FormerIds, listIdentity, recordedIds } from './former-ids.js';
 import { idGiver, shortId } from './ids.js';
-import { type ReleasedIds, releasedIds } from './released.js';
 
 interface Served {
   id: string;
@@ -41,6 +40,7 @@ export interface ServedList extends Served {
 export interface ServedResources {
   bundles: Map<Version, ServedBundle>;
   lists: ServedList[];
+  former: FormerIds;
   /** The same Bundles under released ids and versionIds that they no longer go by. */
   aliases: (ServedBundle & Pick<HistoryRow, 'alias'>)[];
 }
@@ -74,12 +74,13 @@ function servedBundle(
 /** A released id stays with the document that it was made from, so that a later file can never take it over. */
 function servedBundles(
   lineages: Lineage[],
-  released: ReleasedIds,
+  former: FormerIds,
   giveId: ReturnType<typeof idGiver>,
-): Omit<ServedResources, 'lists'> {
+): Pick<ServedResources, 'bundles' | 'aliases'> {
+  const { formerPath = (path: string): string => path } = former;
   const bundles = new Map<Version, ServedBundle>();
   const aliases: ServedResources['aliases'] = [];
-  const keys = new Map([...released.versions].map(([version, { key }]) => [version, key]));
+  const keys = new Map([...former.versions].map(([version, { key }]) => [version, key]));
   const giveKey = idGiver(keys.values());
   const keyOf = (version: Version): string => cached(keys, version, () => giveKey([version.permanentPath], []));
   // Once the settings have parted a document's versions, its recorded id stays with the first of them.
@@ -93,20 +94,18 @@ function servedBundles(
   const recordedId = (version: Version): string | undefined =>
     holders.get(version.recorded?.fhirId) === version ? version.recorded?.fhirId : undefined;
   const releasedId = (version: Version): string | undefined => {
-    const id = released.bundles.get(version);
-    return holders.has(id) ? undefined : id;
+    const { id, isHeir } = former.versions.get(version) ?? {};
+    return isHeir && !holders.has(id) ? id : undefined;
   };
   for (const lineage of lineages) {
-    const [id = giveId([documentPath(lineage.published[0] ?? lineage.latest)], [lineage.path]), ...others] = distinct([
-      ...lineage.published.map(recordedId),
-      ...lineage.published.map(releasedId),
-    ]);
+    const [id = giveId([documentPath(lineage.published[0] ?? lineage.latest)], [formerPath(lineage.path)]), ...others] =
+      distinct([...lineage.published.map(recordedId), ...lineage.published.map(releasedId)]);
     for (const version of lineage.published) {
       if (!version.stored) continue;
       const bundle = servedBundle(id, lineage, version, version.stored, keyOf);
       bundles.set(version, bundle);
       aliases.push(...others.map((other) => ({ ...bundle, id: other, alias: 'id' as const })));
-      const old = released.versions.get(version);
+      const old = former.versions.get(version);
       if (!old) continue;
       // A version that has come back into force keeps the download that it had meanwhile.
       const path = old.wasCurrent ? bundle.path : `versions/${old.key}.json`;
@@ -124,14 +123,13 @@ function servedBundles(
 }
 
 /** One Bundle id for each document, with its public versions as that Bundle's history. */
-export function servedResources(catalogue: Catalogue): ServedResources {
-  const released = releasedIds(catalogue);
+export function servedResources(catalogue: Catalogue, former = recordedIds(catalogue)): ServedResources {
   const giveId = idGiver([
-    ...[...released.versions.values(), ...released.lists].map(({ id }) => id),
+    ...[...former.versions.values(), ...former.lists].map(({ id }) => id),
     ...distinct(catalogue.versions.map(({ recorded }) => recorded?.fhirId)),
   ]);
-  const { bundles, aliases } = servedBundles(catalogue.lineages, released, giveId);
-  const oldIds = groupBy(released.lists, ({ now }) => now);
+  const { bundles, aliases } = servedBundles(catalogue.lineages, former, giveId);
+  const oldIds = groupBy(former.lists, ({ now }) => now);
 
   const referenceTo = ({ current, latest }: Lineage): string[] => {
     const bundle = bundles.get(current ?? latest);
@@ -143,14 +141,11 @@ export function servedResources(catalogue: Catalogue): ServedResources {
     const entries = found.map((named) => named.flatMap(referenceTo));
     const listed = new Set(found.flat());
     const more = distinct(members.filter((member) => !listed.has(member)).flatMap(referenceTo));
-    const [
-      id = giveId([list.identifier, list.type, nameKey(list.name ?? list.title ?? '')], [entries, more]),
-      ...others
-    ] = oldIds.get(list)?.map((old) => old.id) ?? [];
+    const [id = giveId(listIdentity(list), [entries, more]), ...others] = oldIds.get(list)?.map((old) => old.id) ?? [];
     const { stored } = list;
     const { source, ...content } = stored;
     const meta = metaWith(stored.meta, shortId(content, entries, more), originTags({ state: 'current' }));
     return [{ type: 'List', id, meta, path: `List/${id}`, stored, entries, more, aliases: others }];
   };
-  return { bundles, aliases, lists: catalogue.lists.flatMap(servedList) };
+  return { bundles, aliases, former, lists: catalogue.lists.flatMap(servedList) };
 }

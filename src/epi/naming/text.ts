@@ -1,9 +1,8 @@
 // What a document's own text says its medicine is called.
 import { distinct } from '../../shared/collections.js';
-import { fold, squeeze, wordsOf } from '../../shared/text.js';
+import { fold, nameKey, squeeze, wordsOf } from '../../shared/text.js';
 import type { Kind } from '../model.js';
-import { releasedWords } from './released.js';
-import { isSpecific, kindIn, type Vocabulary } from './specific.js';
+import { isSpecific, kindIn } from './specific.js';
 import { partsOf, strengthsIn } from './strengths.js';
 
 /** A section as plain text. */
@@ -35,8 +34,8 @@ function firstSectionLines(sections: SectionText[]): string[] {
 /** The products in an SmPC's first section. */
 export function namesInSmpc(sections: SectionText[]): string[] {
   const lines = firstSectionLines(sections);
-  const brand = releasedWords(lines[0] ?? '')[0];
-  return lines.filter((line) => releasedWords(line)[0] === brand);
+  const brand = wordsOf(lines[0] ?? '')[0];
+  return lines.filter((line) => wordsOf(line)[0] === brand);
 }
 
 /** What stands above a leaflet's first numbered section. */
@@ -75,7 +74,7 @@ export function productLines(brand: string, kind: Kind, sections: SectionText[])
 }
 
 /** In any language, the template repeats the name in the headings "What X is", "How to take X" and "How to store X". */
-export function nameFromLeaflet(sections: SectionText[], vocabulary: Vocabulary): string | undefined {
+export function nameFromLeaflet(sections: SectionText[]): string | undefined {
   const headings = LEAFLET_NAMING_SECTIONS.map(
     (wanted, index) =>
       (
@@ -87,7 +86,7 @@ export function nameFromLeaflet(sections: SectionText[], vocabulary: Vocabulary)
   const shared = first.filter(
     (word) => /[\p{L}\d]/u.test(word) && others.every((words) => words.some((other) => fold(other) === fold(word))),
   );
-  const brand = shared.find((word) => word.length > 2 && vocabulary.isSpecific(word));
+  const brand = shared.find((word) => word.length > 2 && isSpecific(word));
   if (!brand) return undefined;
   const opening = linesOf(
     sections
@@ -107,19 +106,16 @@ export function localTitle(
   name: string,
   isForeign: boolean,
   sections: SectionText[],
-  wordsIn: (text: string) => string[],
-  vocabulary: Vocabulary,
 ): string | undefined {
-  const keyOf = (text: string): string => wordsIn(text).join(' ');
-  const brand = wordsIn(name)[0];
+  const brand = wordsOf(name)[0];
   const words = squeeze(title).split(' ');
-  const start = words.findIndex((word) => wordsIn(word)[0] === brand);
+  const start = words.findIndex((word) => wordsOf(word)[0] === brand);
   if (start < 0) return undefined;
   const candidate = words.slice(start).join(' ');
-  if (keyOf(name).startsWith(keyOf(candidate)) || vocabulary.kindIn(candidate)) return undefined;
+  if (nameKey(name).startsWith(nameKey(candidate)) || kindIn(candidate)) return undefined;
   const text = fold(sections.map((section) => `${section.title ?? ''} ${section.text}`).join(' '));
   const strangers = (phrase: string): number =>
-    wordsIn(phrase).filter((word) => word.length > 2 && /^\D/.test(word) && !text.includes(word)).length;
+    wordsOf(phrase).filter((word) => word.length > 2 && /^\D/.test(word) && !text.includes(word)).length;
   return strangers(candidate) < strangers(name) + (isForeign ? 1 : 0) && (isForeign || /\d/.test(candidate))
     ? candidate
     : undefined;

@@ -1,4 +1,6 @@
 // What a build has published that the archive does not know yet.
+import { listsToRecord } from '../../api/publish/former-ids.js';
+import { permalinkKeysOf } from '../../catalogue/addresses.js';
 import { listKeyOf } from '../../catalogue/list-versions.js';
 import type { Memory, Remembered } from '../../catalogue/memory.js';
 import { type Catalogue, hasPage, type Lineage, type Version } from '../../catalogue/model.js';
@@ -8,13 +10,19 @@ import type { Content } from '../../report/report.js';
 import { distinct, sortBy } from '../../shared/collections.js';
 import type { SitePlan } from '../../site/plan/plan.js';
 import type { ArchiveRecord } from '../../store/archive/format.js';
+import { OLD_RELEASE } from '../old-release.js';
 
-type Site = Pick<SitePlan, 'issued' | 'served'>;
+type Site = Pick<SitePlan, 'issued' | 'served' | 'earlierKeys'>;
 
 const entriesOf = (versions: Version[]): string[] =>
   distinct(versions.map((version) => hasPage(version) && version.entry));
 
-function rememberedOf(version: Version, lineage: Lineage, list: string | undefined, { served }: Site): Remembered {
+function rememberedOf(
+  version: Version,
+  lineage: Lineage,
+  list: string | undefined,
+  { served, earlierKeys }: Site,
+): Remembered {
   const {
     file,
     index,
@@ -29,7 +37,12 @@ function rememberedOf(version: Version, lineage: Lineage, list: string | undefin
     withdrawnBy,
   } = version;
   const isLatest = version === lineage.latest;
-  const [permalink, ...laterPermalinks] = distinct([...recordedKeysOf(version), isLatest && lineage.permalinkKey]);
+  const formerKeys = earlierKeys?.get(version)?.filter((key) => !permalinkKeysOf(version).includes(key)) ?? [];
+  const [permalink, ...laterPermalinks] = distinct([
+    ...recordedKeysOf(version),
+    isLatest && lineage.permalinkKey,
+    ...formerKeys,
+  ]);
   const ruledAfter = entriesOf(version.follows.flatMap((step) => (step.evidence === 'setting' ? step.version : [])));
   const unpublishedEnd = withdrawnBy && (withdrawnBy === version || !hasPage(withdrawnBy)) ? withdrawnBy : undefined;
   return {
@@ -50,6 +63,7 @@ function rememberedOf(version: Version, lineage: Lineage, list: string | undefin
     laterPermalinks: laterPermalinks.length ? laterPermalinks : undefined,
     selectors: version.selectors,
     fhirId: recorded?.fhirId ?? served.bundles.get(version)?.id,
+    former: served.former.versions.get(version) ?? recorded?.former,
     gtins: version.facts.gtins,
     parents: version.parents.flatMap(({ type, version: parent }) =>
       entriesOf([parent]).map((entry) => ({ type, entry })),
@@ -111,11 +125,14 @@ export function changesSince(memory: Memory, content: Content, site: Site): Arch
     gtin,
     distinct(choices.map(({ certain, lineage }) => certain && lineage.latest.permanentPath)),
   ]);
+  // A file that cannot be read today may have had addresses too.
+  const holdsOldRelease = site.earlierKeys && content.findings.every(({ severity }) => severity !== 'blocking');
   return {
     versions: changed<Remembered>(versionsOf(catalogue, site), memory.versions),
     addresses: changed(site.issued, memory.addresses),
     packs: changedOrGone(new Map(packs), memory.packs),
     findings: changedOrGone(findingDigests(content), memory.findings),
     forgotten: [],
+    ...(holdsOldRelease && { releases: [OLD_RELEASE], formerLists: listsToRecord(site.served.former) }),
   };
 }

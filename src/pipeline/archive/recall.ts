@@ -20,11 +20,11 @@ export type Wanted = { entry: string; givenLanguage?: string } & Pick<
 export async function prepareEntry(
   folder: string,
   { entry, name, productKeys, language, deprecated, givenLanguage }: Wanted,
-  { gtinSystems }: Pick<ReadOptions, 'gtinSystems'>,
+  { gtinSystems, formerNaming }: Pick<ReadOptions, 'gtinSystems' | 'formerNaming'>,
   blobs: BlobStore,
 ): Promise<PreparedFile> {
   const bytes = readEntry(folder, entry);
-  const options: ReadOptions = { gtinSystems, defaultLanguage: language, allowedMarkup: 'all' };
+  const options: ReadOptions = { gtinSystems, formerNaming, defaultLanguage: language, allowedMarkup: 'all' };
   const found = await readEpiFile(bytes, options);
   // The file may have held another language's text before, so the setting reaches back only to one that is in doubt.
   const file =
@@ -38,8 +38,11 @@ export async function prepareEntry(
       `The archived version ${entryFile(entry)} of "${name}" can no longer be shown: ${fault?.message ?? 'it holds no document.'}`,
       `Use the release that recorded it, or remove it for good with "epi-catalogue forget ${entry.slice(0, 12)}".`,
     );
-  if (!document.summary.name) Object.assign(document.summary, { name, productKeys });
-  if (deprecated) document.summary.approval = 'deprecated';
+  const { summary } = document;
+  if (!summary.name)
+    for (const named of [summary, summary.released])
+      if (named && !named.name) Object.assign(named, { name, productKeys });
+  if (deprecated) summary.approval = 'deprecated';
   return { ...storeFile(file, blobs), findings: [] };
 }
 

@@ -11,6 +11,7 @@ import { readMemory } from '../../store/archive/read.js';
 import { judgeFile } from '../../validate/judge.js';
 import { Validator } from '../../validate/validator.js';
 import { absentFrom, archivedFile, prepareEntry, withRecordedEntries } from '../archive/recall.js';
+import { formerNamingIf, needsOldRelease } from '../old-release.js';
 import { archiveOf } from '../options.js';
 import { wantedFiles } from './authored.js';
 import { type PreparedFile, readingOptions, readOptionsOf, storeFile, summarise } from './prepare.js';
@@ -60,7 +61,6 @@ export async function checkContent(
     if (twins.length > 1) for (const twin of twins) twin.file = twin.shown;
 
   const reading = await readingOptions(root, settings);
-  const options = readOptionsOf(reading);
   const judge = baseOnly && new Validator({ ...reading.validation, guide: 'none' });
   // The archive bears on the project's own content, and on nothing else that is checked.
   const archive =
@@ -68,6 +68,7 @@ export async function checkContent(
     paths.every((path) => resolve(root, path) === resolve(root, settings.content)) &&
     archiveOf({ root, settings });
   const memory = archive ? readMemory(archive) : undefined;
+  const options = { ...readOptionsOf(reading), formerNaming: await formerNamingIf(needsOldRelease(settings, memory)) };
   const finish = (file: EpiFile): PreparedFile => (memory ? storeFile(file, NO_STORE) : summarise(file));
   const given = await readFiles(wantedFiles(files, memory), {
     languages: settings.languages,

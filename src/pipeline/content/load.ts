@@ -10,6 +10,7 @@ import { digestOf } from '../../shared/hash.js';
 import { readMemory } from '../../store/archive/read.js';
 import { checkEntries } from '../archive/entries.js';
 import { absentFrom, archivedFile, withRecordedEntries } from '../archive/recall.js';
+import { needsOldRelease } from '../old-release.js';
 import { archiveOf, type BuildOptions } from '../options.js';
 import type { Workers } from '../workers/workers.js';
 import { wantedFiles, withDeletedPlaces } from './authored.js';
@@ -40,13 +41,19 @@ async function readArchived(
   folder: string,
   memory: Memory,
   files: NamedFile[],
-  { settings: { gtinSystems, languages }, progress }: BuildOptions,
+  { settings, progress }: BuildOptions,
   workers: Workers,
 ): Promise<NamedFile[]> {
+  const { gtinSystems, languages } = settings;
+  const withOldNames = needsOldRelease(settings, memory);
   const stage = progress.start('Checking the archive', memory.versions.size);
   await checkEntries(folder, [...memory.versions.keys()], workers, stage.advance);
   const archived = await mapLimited(absentFrom(files, memory, languages), workers.lanes, async (wanted) => {
-    const prepared = await workers.cached('readArchived', { folder, wanted, gtinSystems }, [wanted, gtinSystems]);
+    const prepared = await workers.cached('readArchived', { folder, wanted, gtinSystems, withOldNames }, [
+      wanted,
+      gtinSystems,
+      withOldNames,
+    ]);
     for (const name of blobsOf(prepared)) workers.used.add(name);
     return archivedFile(wanted.entry, prepared, memory);
   });
@@ -70,7 +77,8 @@ export async function readContent(options: BuildOptions, workers: Workers, known
     );
   if (isLarge(files) || (memory?.versions.size ?? 0) >= MANY_FILES) await workers.spread();
 
-  const salt = digestOf(toolRevision(), reading);
+  const withOldNames = needsOldRelease(settings, memory);
+  const salt = digestOf(toolRevision(), reading, withOldNames);
   const stage = progress.start('Reading', files.length);
   const knownFiles = new KnownFiles(digestOf(salt, settings.languages), workers);
   const given = await readFiles(files, {
@@ -79,7 +87,7 @@ export async function readContent(options: BuildOptions, workers: Workers, known
     lanes: workers.lanes,
     onFile: () => stage.advance(1),
     async prepare(inputs) {
-      const results = await workers.run('readFiles', { salt, reading, inputs });
+      const results = await workers.run('readFiles', { salt, reading, withOldNames, inputs });
       return results.map(({ key, prepared }) => knownFiles.use(key, prepared));
     },
   });

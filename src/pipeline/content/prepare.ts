@@ -61,7 +61,8 @@ function store(document: EpiDocument, cache: BlobStore): StoredDocument {
   for (const { bytes } of media) cache.put(bytes);
   const { searchable, ...terms } = documentTerms(document);
   const about = { date: summary.date, name: summary.name || undefined };
-  if (summary.mistagged) summary.mistagged.fhir = storeResource(document.taggedBundle(), about, digest);
+  if (summary.mistagged && summary.released)
+    summary.mistagged.fhir = storeResource(document.taggedBundle(), about, digest);
   const formerEntries = formerNames(bundle(), (former) => storeResource(former, about, digest).source.hash);
   return {
     ...(formerEntries.length && { formerEntries }),

@@ -17,6 +17,7 @@ import { bytesOf, DISK_JOBS, type Part, type StoredFiles } from '../../store/sit
 import { prepareEntry, type Wanted } from '../archive/recall.js';
 import { type PreparedFile, type ReadingOptions, readOptionsOf, storeFile } from '../content/prepare.js';
 import type { Input } from '../content/read-files.js';
+import { formerNamingIf } from '../old-release.js';
 import { renderViews } from './render-views.js';
 
 const storeAll = (files: Map<string, string | Uint8Array>, cache: Cache): StoredFiles =>
@@ -39,10 +40,15 @@ let reader: { salt: string; options: ReadOptions } | undefined;
 export const JOBS = {
   async readFiles(
     cache: Cache,
-    { salt, reading, inputs }: { salt: string; reading: ReadingOptions; inputs: Input[] },
+    {
+      salt,
+      reading,
+      withOldNames,
+      inputs,
+    }: { salt: string; reading: ReadingOptions; withOldNames: boolean; inputs: Input[] },
   ): Promise<{ key: string; prepared: PreparedFile }[]> {
     if (reader?.salt !== salt) reader = { salt, options: readOptionsOf(reading) };
-    const { options } = reader;
+    const options = { ...reader.options, formerNaming: await formerNamingIf(withOldNames) };
     const results = [];
     for (const { bytes, listedLanguages, givenLanguages } of inputs) {
       const key = digestOf(salt, digest(bytes), listedLanguages ?? {}, givenLanguages ?? {});
@@ -54,10 +60,16 @@ export const JOBS = {
     return results;
   },
 
-  readArchived: (
+  readArchived: async (
     cache: Cache,
-    { folder, wanted, gtinSystems }: { folder: string; wanted: Wanted; gtinSystems: string[] },
-  ): Promise<PreparedFile> => prepareEntry(folder, wanted, { gtinSystems }, cache),
+    {
+      folder,
+      wanted,
+      gtinSystems,
+      withOldNames,
+    }: { folder: string; wanted: Wanted; gtinSystems: string[]; withOldNames: boolean },
+  ): Promise<PreparedFile> =>
+    prepareEntry(folder, wanted, { gtinSystems, formerNaming: await formerNamingIf(withOldNames) }, cache),
 
   checkEntries(_cache: Cache, { folder, entries }: { folder: string; entries: string[] }): void {
     for (const entry of entries) readEntry(folder, entry);

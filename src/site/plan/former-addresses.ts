@@ -2,7 +2,6 @@
 import { asTagged, documentPath, versionPath } from '../../catalogue/addresses.js';
 import type { Version } from '../../catalogue/model.js';
 import { destinationsOf, permalinksOf, rightfulHolders } from '../../catalogue/permalinks.js';
-import { releasedPermalinks } from '../../catalogue/released/catalogue.js';
 import { distinct, groupBy, sortBy } from '../../shared/collections.js';
 import { baseLanguage } from '../../shared/languages.js';
 import { historyPath, homePath, medicinePath, permalinkPage, searchPath } from '../paths.js';
@@ -12,7 +11,7 @@ import { documentNow, medicineNow, planRedirect } from './redirect.js';
 
 function planPermalinks(planning: Planning): void {
   const { catalogue } = planning;
-  const byKey = groupBy([...permalinksOf(catalogue), ...releasedPermalinks(catalogue)], ([key]) => key);
+  const byKey = groupBy([...permalinksOf(catalogue), ...(planning.earlier?.permalinks ?? [])], ([key]) => key);
   const targets = sortBy(byKey, ([key]) => key).flatMap(([id, entries]) => {
     const holders = rightfulHolders(
       id,

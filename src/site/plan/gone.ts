@@ -3,10 +3,8 @@
 import { GONE_RESOURCE } from '../../api/gone.js';
 import { FHIR_PATH } from '../../api/model.js';
 import { shortId } from '../../api/publish/ids.js';
-import { releasedIds } from '../../api/publish/released.js';
 import type { ServedResources } from '../../api/publish/served.js';
-import type { Remembered } from '../../catalogue/memory.js';
-import type { Catalogue } from '../../catalogue/model.js';
+import type { FormerVersion, Remembered } from '../../catalogue/memory.js';
 import { distinct } from '../../shared/collections.js';
 import { escapeMarkup } from '../../shared/text.js';
 import { fileOf, mediaPath } from '../paths.js';
@@ -26,23 +24,21 @@ export const resourceFiles = ({ bundles, aliases, lists }: ServedResources): str
     ...lists.flatMap(({ id, aliases: others }) => [id, ...others].map((own) => `List/${own}`)),
   ].map((path) => FHIR_PATH + path);
 
-/** Where a version's Bundle was while it was current, and afterwards. */
-export const bundleFilesOf = ({ fhirId, permanentPath }: Remembered): string[] =>
-  distinct([fhirId && bundleFile(fhirId), versionFile(shortId(permanentPath))]);
+const formerFilesOf = (former: FormerVersion | undefined): string[] =>
+  former ? [bundleFile(former.id), versionFile(former.key)] : [];
 
-function takenDownFiles(catalogue: Catalogue): string[] {
-  const down = catalogue.versions.filter(({ takenDown }) => takenDown);
-  if (!down.length) return [];
-  const released = releasedIds(catalogue).versions;
-  return down.flatMap((version) => {
-    const old = released.get(version);
-    return [
+/** Where a version's Bundle was while it was current, and afterwards. */
+export const bundleFilesOf = ({ fhirId, permanentPath, former }: Remembered): string[] =>
+  distinct([fhirId && bundleFile(fhirId), versionFile(shortId(permanentPath)), ...formerFilesOf(former)]);
+
+const takenDownFiles = ({ catalogue, served }: Planning): string[] =>
+  catalogue.versions
+    .filter(({ takenDown }) => takenDown)
+    .flatMap((version) => [
       ...(version.recorded ? bundleFilesOf(version.recorded) : []),
-      ...(old ? [bundleFile(old.id), versionFile(old.key)] : []),
+      ...formerFilesOf(served.former.versions.get(version)),
       ...(version.lostMedia ?? []).map(mediaPath),
-    ];
-  });
-}
+    ]);
 
 /** Under a photograph's name this is a broken image, which is better than one that could pass for the figure. */
 function goneFigure({ base, translations, mainLanguage }: SiteContext): string {
@@ -61,7 +57,7 @@ export function planGone(planning: Planning, context: SiteContext): Set<string> 
   const gone = distinct([
     ...memory.gone,
     ...memory.addresses.keys(),
-    ...takenDownFiles(catalogue),
+    ...takenDownFiles(planning),
     ...onceCurrent.map(({ fhirId }) => fhirId && bundleFile(fhirId)),
   ]).filter((path) => !inUse.has(path) && !files.has(fileOf(path)));
   for (const path of gone) {

@@ -1,8 +1,10 @@
+import { documentPath } from '../../catalogue/addresses.js';
 import { isOffered, type Lineage, type Medicine, type Pack } from '../../catalogue/model.js';
 import { codeKeysOf, ntinKeys } from '../../search/codes.js';
 import { lookupFiles, type Named } from '../../search/lookup-files.js';
-import type { Hit } from '../../search/model.js';
+import type { Hit, StemHit } from '../../search/model.js';
 import { documentsKey } from '../../search/names.js';
+import { stemKey, stemsOf } from '../../search/stems.js';
 import { distinct, groupBy, indexBy } from '../../shared/collections.js';
 import { baseLanguage } from '../../shared/languages.js';
 import { packPath } from '../paths.js';
@@ -87,6 +89,14 @@ function packHits(planning: Planning, { gtin, choices, former }: Pack): Hit[] {
   }));
 }
 
+/** For the 404 page, each document under the stems of the addresses that it has had. */
+function stemHits(planning: Planning, lineage: Lineage): { key: string; hit: StemHit }[] {
+  const { path, name, kind, language } = documentLink(planning, lineage);
+  const hit: StemHit = { path, name, kind, language, ...(!isOffered(lineage) && { ended: true }) };
+  const stems = distinct([stemsOf(lineage.path)[0], ...lineage.published.map(documentPath)]);
+  return stems.map((stem) => ({ key: stemKey(stem), hit }));
+}
+
 /** The index behind suggestions and exact look-up, across all languages. */
 export function planLookup(planning: Planning): void {
   const { medicines, lineages, packs, lineageOf, medicineOf } = planning.catalogue;
@@ -95,6 +105,7 @@ export function planLookup(planning: Planning): void {
   const gtins = new Set(packs.map(({ gtin }) => gtin));
   const codes = [
     ...medicines.flatMap((medicine) => namedDocuments(planning, medicine)),
+    ...lineages.flatMap((lineage) => stemHits(planning, lineage)),
     ...packs.flatMap((pack) => packHits(planning, pack).map((hit) => ({ key: pack.gtin, hit }))),
     ...lineages.filter(isOffered).flatMap((lineage) => {
       const hit: Hit = lastingLink(planning, lineage);

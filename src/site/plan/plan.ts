@@ -1,10 +1,11 @@
 import { type ServedResources, servedResources } from '../../api/publish/served.js';
 import type { Issued } from '../../catalogue/memory.js';
+import type { Version } from '../../catalogue/model.js';
 import { PAGE_POLICY } from '../../project/hosting/headers.js';
 import { hostFiles } from '../../project/hosting/hosting.js';
 import type { Settings } from '../../project/settings.js';
 import type { LanguageIndex } from '../../search/index-plan.js';
-import { distinct, groupBy } from '../../shared/collections.js';
+import { distinct, groupBy, indexBy } from '../../shared/collections.js';
 import { baseLanguage } from '../../shared/languages.js';
 import type { SiteFiles } from '../../store/site-files.js';
 import { NOT_FOUND_PATH } from '../paths.js';
@@ -23,7 +24,6 @@ import { planOffline } from './offline.js';
 import { planPacks } from './packs.js';
 import type { Planning } from './planning.js';
 import { issuedAddresses, planRecorded } from './recorded.js';
-import { planReleased } from './released.js';
 import { planSearch } from './search.js';
 import { planSitemap } from './sitemap.js';
 import { planTablets } from './tablets.js';
@@ -40,6 +40,8 @@ export interface SitePlan {
   gone: Set<string>;
   /** For the archive, if there is one. */
   issued: Map<string, Issued>;
+  /** The permalink keys that an earlier release gave each version, if it was asked. */
+  earlierKeys?: Map<Version, string[]>;
   indexes: LanguageIndex[];
   served: ServedResources;
 }
@@ -47,7 +49,7 @@ export interface SitePlan {
 export async function planSite(
   root: string,
   settings: Settings,
-  { catalogue, comparisons }: Pick<Planning, 'catalogue' | 'comparisons'>,
+  { catalogue, comparisons, earlier }: Pick<Planning, 'catalogue' | 'comparisons' | 'earlier'>,
   note: (message: string) => void,
 ): Promise<SitePlan> {
   const defaultLanguage = baseLanguage(settings.defaultLanguage);
@@ -57,10 +59,11 @@ export async function planSite(
   // A front page in a language without documents would have a search box that finds nothing.
   const mainLanguage = bySize.includes(defaultLanguage) ? defaultLanguage : (bySize[0] ?? defaultLanguage);
   const languages = distinct([mainLanguage, ...bySize]).sort();
-  const served = servedResources(catalogue);
+  const served = servedResources(catalogue, earlier?.ids);
   const planning: Planning = {
     catalogue,
     served,
+    earlier,
     comparisons,
     settings,
     languages,
@@ -105,8 +108,8 @@ export async function planSite(
   const publicFiles = readPublicFiles(root);
   for (const [path, data] of [...publicFiles, ...hostFiles(settings, [...planning.files.keys()], publicFiles, note)])
     planning.files.set(path, { data });
-  planReleased(planning);
-  planRecorded(planning);
+  const earlierAddresses = earlier?.addresses(planning) ?? new Map<string, Issued>();
+  planRecorded(planning, earlierAddresses);
   const gone = planGone(planning, context);
   const { views, files, redirects } = planning;
   return {
@@ -115,7 +118,8 @@ export async function planSite(
     files,
     redirects,
     gone,
-    issued: catalogue.memory ? issuedAddresses(planning) : new Map(),
+    issued: catalogue.memory ? new Map([...issuedAddresses(planning), ...earlierAddresses]) : new Map(),
+    earlierKeys: earlier && indexBy([...earlier.permalinks.keys()], (key) => earlier.permalinks.get(key) ?? []),
     indexes,
     served,
   };

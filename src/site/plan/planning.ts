@@ -1,7 +1,9 @@
+import type { FormerIds } from '../../api/publish/former-ids.js';
 import type { ServedResources } from '../../api/publish/served.js';
 import { documentName } from '../../catalogue/distinctions.js';
 import type { Comparisons } from '../../catalogue/history.js';
 import { medicineName } from '../../catalogue/medicine-names.js';
+import type { Issued } from '../../catalogue/memory.js';
 import type { Catalogue, Lineage, Medicine, Version } from '../../catalogue/model.js';
 import type { Settings } from '../../project/settings.js';
 import { baseLanguage } from '../../shared/languages.js';
@@ -11,11 +13,20 @@ import type { Choice, DocumentLink, Link, Notice, View } from '../views.js';
 
 export type Destination = Pick<DocumentLink, 'path' | 'name' | 'language'>;
 
+/** What an earlier release gave the same content. */
+export interface EarlierSite {
+  ids: FormerIds;
+  permalinks: Map<string, Version[]>;
+  /** Those that the planned site lacks. */
+  addresses(planning: Planning): Map<string, Issued>;
+}
+
 /** The site while it is being planned. Each planner adds its pages and files. */
 export interface Planning {
   catalogue: Catalogue;
   comparisons: Comparisons;
   served: ServedResources;
+  earlier?: EarlierSite;
   settings: Settings;
   /** The languages that have a home page. */
   languages: string[];

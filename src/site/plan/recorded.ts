@@ -37,11 +37,12 @@ export function issuedAddresses({ catalogue, views, redirects }: Planning): Map<
   return issued;
 }
 
-/** A redirect from each recorded address that the site would otherwise have lost. */
-export function planRecorded(planning: Planning): void {
+/** A redirect from each address, recorded or an earlier release's, that the site would otherwise have lost. */
+export function planRecorded(planning: Planning, earlier: Map<string, Issued>): void {
   const { catalogue, views, files, redirects, settings, mainLanguage } = planning;
   const { memory, lineageOf, medicineOf } = catalogue;
-  if (!memory) return;
+  const addresses = new Map([...(memory?.addresses ?? []), ...earlier]);
+  if (!addresses.size) return;
   const pages = new Set(views.map(({ path }) => path));
   const versionAt = new Map(
     catalogue.lineages.flatMap(({ published }) => published.map((own) => [own.permanentPath, own] as const)),
@@ -58,7 +59,7 @@ export function planRecorded(planning: Planning): void {
     const [first = ''] = path.split('/');
     const language = planning.languages.includes(first) ? first : mainLanguage;
     if (pages.has(path.replace(/\?.*/, ''))) return { path, name: siteTitle(settings, language), language };
-    const issued = memory?.addresses.get(path);
+    const issued = addresses.get(path);
     if (redirects.has(path) || !issued || seen.includes(path)) return redirects.get(path);
     if (issued.type === 'page') return destinationOf(issued.to, [...seen, path]);
     const versions = distinct(issued.of.map((permanent) => versionAt.get(permanent)));
@@ -68,7 +69,7 @@ export function planRecorded(planning: Planning): void {
     return medicineNow(planning, distinct(lineages.map((lineage) => medicineOf.get(lineage))), language);
   }
 
-  for (const path of memory.addresses.keys()) {
+  for (const path of addresses.keys()) {
     const destination = pages.has(path) || files.has(fileOf(path)) ? undefined : destinationOf(path, []);
     if (destination) planRedirect(planning, path, destination);
   }

@@ -15,6 +15,7 @@ const entry = z.string().regex(/^[0-9a-f]{64}$/);
 /** Relative to the site, which it cannot leave. */
 const address = z.string().regex(/^(?!\/)(?!(.*\/)?\.\.?(\/|$))[^\\]*$/);
 const permalink = z.string().regex(/^[0-9a-f-]+$/);
+const id = z.string().regex(/^[0-9a-f]+$/);
 const flag = z.literal(true).optional();
 
 const remembered: z.ZodType<Remembered> = z.object({
@@ -34,10 +35,8 @@ const remembered: z.ZodType<Remembered> = z.object({
   permalink: permalink.optional(),
   laterPermalinks: z.array(permalink).optional(),
   selectors: z.array(z.object({ selector: z.string(), says: z.string() })).optional(),
-  fhirId: z
-    .string()
-    .regex(/^[0-9a-f]+$/)
-    .optional(),
+  fhirId: id.optional(),
+  former: z.object({ id, key: id, versionId: id, wasCurrent: z.boolean(), isHeir: z.boolean() }).optional(),
   gtins: z.array(z.string().regex(/^\d{14}$/)),
   parents: z.array(z.object({ type: z.enum(RELATION_TYPES), entry })),
   replaced: z.array(entry),
@@ -68,6 +67,8 @@ export const recordSchema = z.object({
   forgotten: z.array(entry).default([]),
   forgottenAddresses: z.array(address).optional(),
   gone: z.array(address).optional(),
+  releases: z.array(z.string()).optional(),
+  formerLists: z.record(z.string().regex(/^List\/[0-9a-f]+$/), z.object({ usual: id, fingerprint: id })).optional(),
 });
 
 export type ArchiveRecord = z.output<typeof recordSchema>;
@@ -75,7 +76,17 @@ export type ArchiveRecord = z.output<typeof recordSchema>;
 /** Brings a memory up to date with the next record, in place. */
 export function applyRecord(
   memory: Memory,
-  { versions, addresses, packs, findings, forgotten, forgottenAddresses = [], gone = [] }: ArchiveRecord,
+  {
+    versions,
+    addresses,
+    packs,
+    findings,
+    forgotten,
+    forgottenAddresses = [],
+    gone = [],
+    releases = [],
+    formerLists = {},
+  }: ArchiveRecord,
 ): Memory {
   const number = ++memory.records;
   for (const [name, version] of Object.entries(versions))
@@ -93,5 +104,7 @@ export function applyRecord(
   for (const name of forgotten) memory.versions.delete(name);
   for (const path of forgottenAddresses) memory.addresses.delete(path);
   for (const path of gone) memory.gone.add(path);
+  for (const release of releases) memory.releases.add(release);
+  for (const [path, list] of Object.entries(formerLists)) memory.formerLists.set(path, list);
   return memory;
 }

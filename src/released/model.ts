@@ -1,7 +1,5 @@
-// This folder works out the addresses that release 0.1.0 gave the same content, so that they can go on answering.
-// It is frozen, faults included, and decides nothing about what is current.
-import type { DocumentSummary, Kind, RelationType } from '../../epi/model.js';
-import type { SourceList, Version } from '../model.js';
+import type { SourceList, Version } from '../catalogue/model.js';
+import type { DocumentSummary, Kind, RelationType } from '../epi/model.js';
 
 /** A version as that release saw it. */
 export interface OldVersion extends DocumentSummary {

@@ -1,10 +1,14 @@
-import { identifierNames } from '../../epi/identity.js';
-import type { ListEntry } from '../../epi/model.js';
-import { releasedKey, releasedWords } from '../../epi/naming/released.js';
-import { compareText, distinct, distinctBy, groupBy, indexBy, preferring } from '../../shared/collections.js';
-import { isSameLanguage } from '../../shared/languages.js';
-import type { SourceList } from '../model.js';
-import { compareDates, compareNaturally } from '../order.js';
+import type { SourceList } from '../catalogue/model.js';
+import type { ListEntry } from '../epi/model.js';
+import { compareText, distinct, distinctBy, groupBy, indexBy, preferring } from '../shared/collections.js';
+import {
+  compareDates,
+  compareNaturally,
+  identifierNames,
+  isSameLanguage,
+  releasedKey,
+  releasedWords,
+} from './helpers.js';
 import type { OldDocument, OldList, OldVersion } from './model.js';
 
 export const brandOf = (name: string | undefined): string => releasedWords(name ?? '')[0] ?? '';

@@ -1,16 +1,6 @@
-import { identifierNames } from '../../epi/identity.js';
-import type { Relation } from '../../epi/model.js';
-import {
-  cached,
-  compareText,
-  connected,
-  distinct,
-  distinctBy,
-  groupBy,
-  indexBy,
-  once,
-} from '../../shared/collections.js';
-import { compareDates, compareNaturally } from '../order.js';
+import type { Relation } from '../epi/model.js';
+import { cached, compareText, connected, distinct, distinctBy, groupBy, indexBy, once } from '../shared/collections.js';
+import { compareDates, compareNaturally, identifierNames } from './helpers.js';
 import type { OldVersion } from './model.js';
 
 type Link = OldVersion['parents'][number];

@@ -3,12 +3,13 @@ import { servedResources } from '../../src/api/publish/served.js';
 import { storeResource } from '../../src/api/publish/stored.js';
 import { createFhirHandler } from '../../src/api/server/handler.js';
 import { buildCatalogue } from '../../src/catalogue/catalogue.js';
-import { releasedPermalinks } from '../../src/catalogue/released/catalogue.js';
-import { releasedPages } from '../../src/catalogue/released/pages.js';
 import { apiFiles } from '../../src/pipeline/api-files.js';
 import { JOBS } from '../../src/pipeline/workers/jobs.js';
+import { releasedCatalogue } from '../../src/released/catalogue.js';
+import { siteOf } from '../../src/released/index.js';
+import { releasedPages } from '../../src/released/pages.js';
 import { digest } from '../../src/shared/hash.js';
-import { planReleased } from '../../src/site/plan/released.js';
+import { planRecorded } from '../../src/site/plan/recorded.js';
 import { bytesOf } from '../../src/store/site-files.js';
 import { epi, ingredients } from '../support/fixtures.js';
 import { readOne } from '../support/read.js';
@@ -37,7 +38,7 @@ function redirects(catalogue) {
     'en/',
     'en/search/',
     'en/medicines/',
-    ...catalogue.versions.map(({ path }) => path),
+    ...catalogue.versions.flatMap(({ path, permanentPath }) => [path, permanentPath]),
     ...catalogue.medicines.map(({ slug }) => `en/medicines/${slug}/`),
   ];
   const draft = {
@@ -49,15 +50,15 @@ function redirects(catalogue) {
     mainLanguage: 'en',
     languages: ['en'],
   };
-  planReleased(draft);
+  planRecorded(draft, siteOf(catalogue).addresses(draft));
   return (type) =>
-    releasedPages(catalogue, 'en')
+    releasedPages(releasedCatalogue(catalogue), 'en')
       .filter((page) => page.type === type)
       .map(({ path }) => /url=\/([^"]*)/.exec(draft.files.get(`${path}index.html`)?.data ?? '')?.[1]);
 }
 
 async function apiOf(catalogue) {
-  const served = servedResources(catalogue);
+  const served = servedResources(catalogue, siteOf(catalogue).ids);
   const cache = { put, get: (blob) => blobs.get(blob), getJson: (blob) => JSON.parse(blobs.get(blob)) };
   const workers = { threads: 1, used: new Set(), cached: async (job, input) => JOBS[job](cache, input) };
   const files = await apiFiles(served, { title: 'Site', base: '/', bulk: 'ndjson' }, workers);
@@ -79,8 +80,10 @@ const twoDocuments = { a: epi({ id: 'a', entries: ingredients('oldamide') }), b:
 describe('released pages', () => {
   it('lead to each version’s own document after a split', async () => {
     const catalogue = await regrouped(oneDocument, [['a'], ['b']], { a: 'Testol 5 mg Acme', b: 'Testol 5 mg Zeta' });
-    const [a, b] = catalogue.versions.map(({ path }) => path);
-    expect(['document', 'version', 'history', 'comparison'].map(redirects(catalogue))).toEqual([[b], [a, b], [b], [b]]);
+    const b = catalogue.byFile.b.path;
+    const [first, second] = catalogue.versions.map(({ permanentPath }) => permanentPath);
+    const led = ['document', 'version', 'history', 'comparison'].map(redirects(catalogue));
+    expect(led).toEqual([[b], [first, second], [b], [second]]);
   });
 
   it('let the reader choose when a medicine has split', async () => {
@@ -92,7 +95,7 @@ describe('released pages', () => {
     const catalogue = await regrouped(twoDocuments, [['a', 'b']]);
     const led = redirects(catalogue);
     expect(led('document').filter(Boolean)).toEqual([catalogue.byFile.b.path]);
-    expect(releasedPages(catalogue, 'en').find(({ type }) => type === 'medicine').path).toContain(
+    expect(releasedPages(releasedCatalogue(catalogue), 'en').find(({ type }) => type === 'medicine').path).toContain(
       catalogue.medicines[0].slug,
     );
     expect(led('topic')).toEqual(['en/search/?q=oldamide']);
@@ -101,7 +104,7 @@ describe('released pages', () => {
   it('keep the permalink key of a document that has been merged', async () => {
     const apart = await regrouped(twoDocuments, [['a'], ['b']]);
     const merged = await regrouped(twoDocuments, [['a', 'b']]);
-    expect(releasedPermalinks(merged).get(apart.lineageOf.get(apart.byFile.a).permalinkKey)).toEqual([merged.byFile.a]);
+    expect(siteOf(merged).permalinks.get(apart.lineageOf.get(apart.byFile.a).permalinkKey)).toEqual([merged.byFile.a]);
   });
 });
 

@@ -1,10 +1,19 @@
-import { KINDS } from '../../epi/model.js';
-import { releasedKey, releasedMerge } from '../../epi/naming/released.js';
-import { connected, distinct, groupBy, indexBy, preferring, sortBy } from '../../shared/collections.js';
-import { baseLanguage, isSameLanguage } from '../../shared/languages.js';
+import { connected, distinct, groupBy, indexBy, preferring, sortBy } from '../shared/collections.js';
+import { baseLanguage, isSameLanguage, oldSlug, releasedKey } from './helpers.js';
 import { brandOf, slotOf } from './lists.js';
 import type { OldDocument, OldList, OldMedicine, OldVersion } from './model.js';
-import { oldSlug } from './slug.js';
+import { releasedMerge } from './naming/merge.js';
+
+const KINDS = [
+  'leaflet',
+  'smpc',
+  'combined',
+  'prescribing-information',
+  'instructions',
+  'labelling',
+  'annex-ii',
+  'other',
+];
 
 type Group = OldDocument[];
 type Trait = (document: OldDocument) => string;

@@ -1,10 +1,4 @@
-// How release 0.1.0 compared and merged names. Its addresses were built from these, so their faults must stay.
 import { distinct } from '../../shared/collections.js';
-import { fold } from '../../shared/text.js';
-
-export const releasedWords = (text: string): string[] => fold(text).match(/\d+(?:[.,]\d+)*|[\p{L}\p{M}]+/gu) ?? [];
-
-export const releasedKey = (name: string): string => releasedWords(name).join(' ');
 
 export function releasedMerge(names: string[]): string {
   const split = distinct(names)

@@ -1,11 +1,7 @@
-import { releasedKey } from '../../epi/naming/released.js';
-import { cached, sortBy } from '../../shared/collections.js';
-import { digestOf } from '../../shared/hash.js';
-import { baseLanguage } from '../../shared/languages.js';
-import { slugOf } from '../../shared/text.js';
+import { cached, sortBy } from '../shared/collections.js';
+import { baseLanguage, digestOf, oldSlug, releasedKey, slugOf } from './helpers.js';
 import { oldHistories } from './history.js';
 import type { OldDocument, OldVersion } from './model.js';
-import { oldSlug } from './slug.js';
 
 const identityOf = ({ identifier, productKeys, title, language, kind }: OldVersion): unknown[] => [
   identifier ?? [productKeys, title],

@@ -1,20 +1,22 @@
-// The ids that release 0.1.0 gave this content. Clients have stored them, so these formulas are frozen.
-import type { Catalogue, SourceList, Version } from '../../catalogue/model.js';
-import { releasedCatalogue } from '../../catalogue/released/catalogue.js';
-import { oldDocumentPath } from '../../catalogue/released/documents.js';
-import type { OldDocument, OldVersion } from '../../catalogue/released/model.js';
-import { releasedKey } from '../../epi/naming/released.js';
-import { isOriginTag, originIn, originTags } from '../../epi/origin.js';
-import { distinct, groupBy, preferring } from '../../shared/collections.js';
-import { squeeze } from '../../shared/text.js';
-import { idGiver, shortId } from './ids.js';
+import type { FormerIds } from '../api/publish/former-ids.js';
+import type { Catalogue } from '../catalogue/model.js';
+import { isOriginTag, originIn, originTags } from '../epi/origin.js';
+import { distinct, groupBy, preferring } from '../shared/collections.js';
+import type { OldCatalogue } from './catalogue.js';
+import { oldDocumentPath } from './documents.js';
+import { digestOf, releasedKey, squeeze } from './helpers.js';
+import type { OldDocument, OldVersion } from './model.js';
 
-export interface ReleasedIds {
-  /** Each Bundle id, by the version that it was made from. */
-  bundles: Map<Version, string>;
-  versions: Map<Version, { id: string; key: string; versionId: string; wasCurrent: boolean }>;
-  /** Each List id, with the List that now stands for it. A List's own id comes before those that it inherits. */
-  lists: { id: string; now?: SourceList }[];
+const shortId = (...identity: unknown[]): string => digestOf(...identity).slice(0, 16);
+
+function idGiver(): (usual: unknown[], unique: unknown[]) => string {
+  const taken = new Set<string>();
+  return (usual, unique) => {
+    let id = shortId(...usual);
+    while (taken.has(id)) id = shortId(id, ...unique);
+    taken.add(id);
+    return id;
+  };
 }
 
 /** The name is a tag, and so part of what a versionId digests. */
@@ -31,9 +33,8 @@ function versionIdOf({ stored, name }: OldVersion, key: string): string {
   return shortId(key, stored?.fhir.blob, { ...meta, tag });
 }
 
-export function releasedIds(catalogue: Catalogue): ReleasedIds {
-  const { documents, lists } = releasedCatalogue(catalogue);
-  const ids: ReleasedIds = { bundles: new Map(), versions: new Map(), lists: [] };
+export function releasedIds({ documents, lists }: OldCatalogue, catalogue: Catalogue): FormerIds {
+  const ids: FormerIds = { versions: new Map(), lists: [] };
   const references = new Map<OldDocument, string>();
   const giveId = idGiver();
   for (const document of documents) {
@@ -42,11 +43,16 @@ export function releasedIds(catalogue: Catalogue): ReleasedIds {
     const id = giveId([oldDocumentPath(first)], [path]);
     const rightful = preferring(published, ({ mistagged }) => !mistagged);
     const heir = rightful.find(({ now, name }) => now.path && name === rightful[0]?.name);
-    if (heir) ids.bundles.set(heir.now, id);
     for (const version of published) {
       const key = shortId(version.permanentPath);
       const versionId = versionIdOf(version, key);
-      ids.versions.set(version.now, { id, key, versionId, wasCurrent: isOffered && version === latest });
+      ids.versions.set(version.now, {
+        id,
+        key,
+        versionId,
+        wasCurrent: isOffered && version === latest,
+        isHeir: version === heir,
+      });
       references.set(document, isOffered ? `Bundle/${id}` : `Bundle/${id}/_history/${versionId}`);
     }
   }
@@ -55,7 +61,7 @@ export function releasedIds(catalogue: Catalogue): ReleasedIds {
   const inUse = new Set(today);
   const byIdentifier = groupBy(today, ({ identifier, fingerprint }) => identifier ?? fingerprint);
   const referencesTo = (named: OldDocument[]): string[] => named.flatMap((own) => references.get(own) ?? []);
-  const inherited: ReleasedIds['lists'] = [];
+  const inherited: FormerIds['lists'] = [];
   for (const { list, name, found, members, deleted } of lists) {
     if (!list.stored || (list.type === 'medicinal-product' && !members.length && !deleted.length)) continue;
     const listed = new Set(found.flat());

@@ -1,4 +1,4 @@
-// The words that release 0.1.0 knew. Its addresses depend on them, so new ones go in words.ts.
+// Words that any document has, as patterns. words.ts has the templates' own phrases.
 import type { Kind } from '../model.js';
 
 /** What documents of each kind are called, in folded text. */

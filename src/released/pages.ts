@@ -1,11 +1,9 @@
-import { releasedKey } from '../../epi/naming/released.js';
-import { distinct, distinctBy, groupBy } from '../../shared/collections.js';
-import { baseLanguage } from '../../shared/languages.js';
-import type { Catalogue, Version } from '../model.js';
-import { releasedCatalogue } from './catalogue.js';
+import type { Version } from '../catalogue/model.js';
+import { distinct, distinctBy, groupBy } from '../shared/collections.js';
+import type { OldCatalogue } from './catalogue.js';
 import { oldDocumentPath } from './documents.js';
+import { baseLanguage, oldSlug, releasedKey } from './helpers.js';
 import type { OldDocument, OldList, OldMedicine, OldVersion } from './model.js';
-import { oldSlug } from './slug.js';
 
 export interface ReleasedPage {
   type: 'document' | 'version' | 'history' | 'comparison' | 'medicine' | 'topic' | 'collection';
@@ -99,8 +97,7 @@ function collectionPages(lists: OldList[], mainLanguage: string): ReleasedPage[]
 }
 
 /** Every page of release 0.1.0 whose address depends on how documents are named and grouped. */
-export function releasedPages(catalogue: Catalogue, mainLanguage: string): ReleasedPage[] {
-  const { documents, medicines, lists } = releasedCatalogue(catalogue);
+export function releasedPages({ documents, medicines, lists }: OldCatalogue, mainLanguage: string): ReleasedPage[] {
   const pages = [
     ...documents.map(({ path, latest }) => pageOf('document', path, latest)),
     ...documents.flatMap(({ published }) =>

@@ -17,7 +17,10 @@ const content = {
 };
 const rivals = { 'a.json': epi({ html: '<p>One.</p>' }), 'b.json': epi({ html: '<p>Two.</p>' }) };
 
-const ranOldRelease = ({ catalogue, site }) => [catalogue.versions.some(({ released }) => released), Boolean(site.earlierKeys)];
+const ranOldRelease = ({ catalogue, site }) => [
+  catalogue.versions.some(({ released }) => released),
+  Boolean(site.earlierKeys),
+];
 const keysOf = ({ site }) => site.views.flatMap(({ targets = [] }) => targets.map(({ id }) => id));
 const onlyIn = (some, others) => some.filter((item) => !others.includes(item));
 
@@ -25,7 +28,9 @@ describe('the old release', () => {
   it('does nothing for a project that needs none of it', async () => {
     const fresh = await new Publisher({ earlierAddresses: false }).push(content);
     expect(ranOldRelease(fresh)).toEqual([false, false]);
-    expect([...fresh.site.redirects.keys()].sort()).toEqual(fresh.catalogue.versions.map(({ permanentPath }) => permanentPath).sort());
+    expect([...fresh.site.redirects.keys()].sort()).toEqual(
+      fresh.catalogue.versions.map(({ permanentPath }) => permanentPath).sort(),
+    );
     expect(fresh.site.served.aliases).toEqual([]);
   });
 
@@ -47,7 +52,10 @@ describe('the old release', () => {
     expect(first.site.served.lists[0].id).not.toBe(fresh.site.served.lists[0].id);
 
     const second = await publisher.push();
-    expect([first, second].map(ranOldRelease)).toEqual([[true, true], [false, false]]);
+    expect([first, second].map(ranOldRelease)).toEqual([
+      [true, true],
+      [false, false],
+    ]);
     expect(siteOf(second)).toEqual(siteOf(first));
     expect(existsSync(join(publisher.archive, 'records/000002.json'))).toBe(false);
   });
@@ -55,7 +63,9 @@ describe('the old release', () => {
   it('leaves an old version address with its version, and an old document address with the newest', async () => {
     const publisher = new Publisher();
     const first = await publisher.push({ 'a.json': greek() });
-    const [document, version] = [...first.site.redirects.keys()].filter((path) => /^el\/leaflet\/(?!velox)/.test(path)).sort();
+    const [document, version] = [...first.site.redirects.keys()]
+      .filter((path) => /^el\/leaflet\/(?!velox)/.test(path))
+      .sort();
     const next = await publisher.push({ 'a.json': greek({ version: '2', html: '<p>New.</p>' }) });
     expect(next.textAt(document)).toContain('New.');
     expect(next.at(version).path).toBe(first.catalogue.versions[0].permanentPath);

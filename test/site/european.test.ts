@@ -1,7 +1,7 @@
-import { naming } from '../../src/released/index.js';
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { readableSlug } from '../../src/catalogue/addresses.js';
+import { naming } from '../../src/released/index.js';
 import { dateText } from '../../src/shared/dates.js';
 import { planListing } from '../../src/site/plan/listing.js';
 import { siteTitle } from '../../src/site/plan/translations.js';

@@ -52,7 +52,9 @@ function writeSettings(folder: string): void {
   writeStarter(folder, 'cloudflare');
   const file = join(folder, SETTINGS_FILE);
   const settings = JSON.parse(readFileSync(file, 'utf8')) as SettingsInput;
-  writeFileSync(file, JSON.stringify({ ...settings, bulk: options.bulk ?? (options.from ? settings.bulk : 'gzip') }));
+  const bulk = options.bulk ?? (options.from ? settings.bulk : 'gzip');
+  // The content is there before init runs, so init cannot know that it is new.
+  writeFileSync(file, JSON.stringify({ ...settings, bulk, earlierAddresses: false }));
 }
 
 function reportSize(folder: string, versions: number): void {

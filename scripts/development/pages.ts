@@ -3,6 +3,7 @@ import { dirname, relative } from 'node:path';
 import { transform } from '@astrojs/compiler';
 import { build, type Plugin } from 'esbuild';
 import { customisationPlugin } from '../../src/pipeline/astro/customisation.js';
+import { patchContainer } from './container-patch.js';
 
 /** Astro's own compiler, with the options that `astro build` gives it. */
 const components: Plugin = {
@@ -26,23 +27,20 @@ const components: Plugin = {
   },
 };
 
-const CONFIG = { base: '/', trailingSlash: 'ignore', compressHTML: true, build: { format: 'directory' } };
-
-const standIns: Plugin = {
-  name: 'stand-ins',
+const noCustomisation: Plugin = {
+  name: 'no-customisation',
   setup(bundler) {
     const { resolveId, load } = customisationPlugin('.');
     bundler.onResolve({ filter: /^virtual:/ }, ({ path }) => ({ path: resolveId(path), namespace: 'virtual' }));
     bundler.onLoad({ filter: /./, namespace: 'virtual' }, ({ path }) => ({ contents: load(path) }));
-    // A container starts making a key for server islands, which we have none of. Node aborts if its thread ends meanwhile.
-    bundler.onLoad({ filter: /astro.dist.container.index\.js$/ }, ({ path }) => {
-      const source = readFileSync(path, 'utf8');
-      const contents = source.replace('key: createKey()', 'key: undefined');
-      return { contents, errors: contents === source ? [{ text: `${path} no longer makes its key as it did.` }] : [] };
-    });
-    // A container validates Astro's default configuration, which needs all of Markdown, and then does not use it.
-    bundler.onLoad({ filter: /astro.dist.core.config.(validate|schemas.index)\.js$/ }, () => ({
-      contents: `export const validateConfig = () => undefined, ASTRO_CONFIG_DEFAULTS = ${JSON.stringify(CONFIG)};`,
+  },
+};
+
+const containerPatch: Plugin = {
+  name: 'container-patch',
+  setup(bundler) {
+    bundler.onLoad({ filter: /astro.dist.container.index\.js$/ }, ({ path }) => ({
+      contents: patchContainer(readFileSync(path, 'utf8')),
     }));
   },
 };
@@ -52,7 +50,7 @@ export async function bundlePages(): Promise<void> {
   await build({
     entryPoints: ['src/site/routes/compiled.ts'],
     outfile: 'generated/pages.js',
-    plugins: [components, standIns],
+    plugins: [components, noCustomisation, containerPatch],
     // Astro's logger is CommonJS, and requires parts of Node.
     banner: { js: "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);" },
     bundle: true,

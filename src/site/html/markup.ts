@@ -1,4 +1,5 @@
-// The one way to write HTML outside a component. It is not called `html`, since Prettier would add white space to that.
+// For HTML that repeats hundreds of times in a page, where a component for each piece takes four times as long.
+// The tag is not called `html`, since Prettier would add white space to that.
 import { escapeMarkup } from '../../shared/text.js';
 
 class Markup {

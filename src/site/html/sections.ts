@@ -1,4 +1,3 @@
-// A long SmPC has hundreds of sections. Joining strings is many times quicker than a component for each.
 import type { ShownSection } from '../../epi/headings.js';
 import type { Section } from '../../epi/model.js';
 import type { Part } from '../../epi/outline/model.js';

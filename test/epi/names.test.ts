@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { mergeNames } from '../../src/epi/names.js';
 import { naming } from '../../src/released/index.js';
 import { nameKey } from '../../src/shared/text.js';
-import { envelope, epi, narrativeOnly, section } from '../support/fixtures.js';
+import { envelope, narrativeOnly, section } from '../support/fixtures.js';
 import { read, readOne } from '../support/read.js';
 
 const paragraphs = (lines) => lines.map((line) => `<p>${line}</p>`).join('');

@@ -17,5 +17,6 @@ it('offers the documents that share the stem of a lost suffix, under a released 
     await expect
       .poll(() => page.locator('[data-documents] a').evaluateAll((links) => links.map(({ href }) => href).sort()))
       .toEqual(twins.toSorted());
+    expect(await page.locator('[data-documents] .hit-place').first().textContent()).toBe('Package leaflet');
   }
 });

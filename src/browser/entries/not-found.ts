@@ -70,7 +70,7 @@ async function offerDocuments(): Promise<void> {
   const items = hits.map((hit) =>
     offerItem({
       ...codeOffer(hit, t),
-      note: `${t(`kind.${hit.kind}`)} · ${t(hit.ended ? 'notice.delisted' : 'state.current')}`,
+      note: [t(`kind.${hit.kind}`), hit.ended && t('notice.delisted')].filter(Boolean).join(' · '),
     }),
   );
   required('[data-names]').before(

@@ -1,0 +1,38 @@
+// The rules whose failure would hurt a reader, each with the quick tests that should notice. Quickest first.
+const testsIn = (folder, ...names) => names.map((name) => `test/${folder}/${name}.test.ts`);
+const inCatalogue = (...names) => names.map((name) => `src/catalogue/${name}`);
+
+export const AREAS = {
+  token: {
+    sources: ['src/serve/author/guard.ts'],
+    tests: testsIn('author', 'guard'),
+  },
+  packs: {
+    sources: inCatalogue('packs.ts', 'pack-claims.ts'),
+    tests: testsIn('catalogue', 'packs', 'recall', 'identity'),
+  },
+  withholding: {
+    sources: ['src/epi/withholding'],
+    tests: testsIn('epi', 'redaction', 'withholding'),
+  },
+  takedowns: {
+    sources: inCatalogue('takedowns.ts'),
+    tests: testsIn('catalogue', 'restrictions'),
+  },
+  identity: {
+    sources: inCatalogue('identity', 'versions.ts', 'order.ts'),
+    tests: testsIn('catalogue', 'evidence', 'succession', 'packs', 'recall', 'identity', 'versions', 'medicines'),
+  },
+  questions: {
+    sources: inCatalogue('questions.ts', 'answers.ts', 'recall.ts', 'undone.ts'),
+    tests: testsIn('catalogue', 'recall'),
+  },
+  'archive-files': {
+    sources: ['src/store/archive'],
+    tests: testsIn('store', 'archive-files', 'archive'),
+  },
+  recording: {
+    sources: ['src/pipeline/archive'],
+    tests: [...testsIn('catalogue', 'recall'), ...testsIn('store', 'earlier-entries'), ...testsIn('pipeline', 'gone')],
+  },
+};

@@ -14,6 +14,7 @@ const withMaker = (bundle, more) => ({
   entry: [...bundle.entry, entry('maker', { resourceType: 'Organization', name: 'Hidden Works', ...more })],
 });
 
+const onServer = text('2', { html: 'Served words' });
 const served = (bundle, serverVersion, authoredAs = 'a') => [bundle, { authoredAs, serverVersion }];
 
 const play = await storiesWith({
@@ -34,10 +35,10 @@ const play = await storiesWith({
   labelUnrelated: text('2', { html: 'Edited words', meta, composition: { identifier: undefined } }),
   labelRedated: text('2', { ...unnumbered, date: '2025-09-01', meta }),
   labelRenumbered: text('2', { html, meta, composition: { version: '9' } }),
-  first: served(two, '1'),
-  labelled: served({ ...two, meta }, '2'),
-  lifted: served(two, '3'),
-  elsewhere: served(two, '3', 'b'),
+  first: served(onServer, '1'),
+  labelled: served({ ...onServer, meta }, '2'),
+  lifted: served(onServer, '3'),
+  elsewhere: served(onServer, '3', 'b'),
   renamed: served(
     text('2', { html, id: 'renamed', composition: { identifier: two.entry[0].resource.identifier } }, { name: 'Nova' }),
     '1',
@@ -110,9 +111,9 @@ it.each([
   ],
   [
     'one two; one label; one label three',
-    'one superseded > elsewhere superseded takenDown > three current | label withheld | label: taken-down',
+    'one superseded > two superseded takenDown > three current | label withheld | label: taken-down',
   ],
-  ['first; labelled', 'elsewhere withdrawn removed takenDown | labelled withheld | labelled: taken-down'],
+  ['first; labelled', 'first withdrawn removed takenDown | labelled withheld | labelled: taken-down'],
   ['first; labelled lifted', 'lifted current | labelled withheld'],
   ['elsewhere; labelled elsewhere', 'elsewhere withdrawn removed takenDown | labelled withheld | labelled: taken-down'],
   ['renamed; labelled', 'renamed withdrawn removed takenDown | labelled withheld | labelled: taken-down'],

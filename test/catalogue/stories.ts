@@ -39,7 +39,8 @@ export async function storiesWith(texts) {
     const file = storeFile(await read(content), { put: digest });
     const summary = Object.assign(file.documents[0], { word }, more);
     byWord.set(word, file);
-    if (summary.stored) byEntry.set(summary.stored.fhir.source.hash, file);
+    const entry = summary.stored?.fhir.source.hash;
+    if (!byEntry.has(entry)) byEntry.set(entry, file);
   }
 
   /** `identities` are the settings at each step. The last holds from then on. */
@@ -60,7 +61,7 @@ export async function storiesWith(texts) {
         identity: identities[position] ?? identities.at(-1),
         onSettingProblem: (path) => problems.push(path),
       });
-      const site = { issued: new Map(), served: { bundles: new Map() } };
+      const site = { issued: new Map(), served: { bundles: new Map(), former: { versions: new Map() } } };
       applyRecord(memory, changesSince(memory, { catalogue, findings: [] }, site));
       return { catalogue, problems };
     });

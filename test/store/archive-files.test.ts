@@ -56,6 +56,7 @@ it('applies each record to what was known', () => {
     },
   ].reduce((known, record) => applyRecord(known, recordSchema.parse(record)), emptyMemory());
   expect(memory).toEqual({
+    ...emptyMemory(),
     records: 2,
     versions: new Map([[kept, { ...version, state: 'superseded', since: 1 }]]),
     addresses: new Map([['b/', page]]),

@@ -14,6 +14,16 @@ const project = (name, options) => ({
   },
 });
 
+// Simulations, fuzzing and sweeps of a whole interface. Together they take longer than all the other unit tests.
+const SLOW = [
+  'test/*/simulation.test.ts',
+  'test/author/{advanced-server,claims}.test.ts',
+  'test/epi/{limits,mutations}.test.ts',
+  'test/project/reverts.test.ts',
+  'test/search/exclusions.test.ts',
+  'test/validate/properties.test.ts',
+];
+
 // A file's place and name choose its project. test/package has a configuration of its own.
 export default defineConfig({
   test: {
@@ -22,9 +32,10 @@ export default defineConfig({
       // Calls the source in this process.
       project('unit', {
         include: ['test/**/*.test.ts'],
-        exclude: ['**/*.cli.test.ts', 'test/{e2e,package}/**'],
+        exclude: ['**/*.cli.test.ts', 'test/{e2e,package}/**', ...SLOW],
         provide: { isUnit: true },
       }),
+      project('slow', { include: SLOW, provide: { isUnit: true } }),
       // Runs the command line, and so may build and serve.
       project('cli', { include: ['test/**/*.cli.test.ts'] }),
       // Opens pages in a browser.

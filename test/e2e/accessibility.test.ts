@@ -1,6 +1,6 @@
-import axe from 'axe-core';
 import { describe, expect, it } from 'vitest';
-import { open } from '../support/browser.js';
+import { violationsOn } from '../support/axe.js';
+import { sharedTab } from '../support/browser.js';
 import { hitsOn, sharedSite } from '../support/sites.js';
 import { withVoices } from '../support/voices.js';
 
@@ -14,7 +14,7 @@ const click = (selector) => (page) => page.locator(selector).first().click();
 // A pack's page would lead on before it could be examined.
 const stayOnPack = (page) =>
   page.route('**/assets/pack.*', (route) => route.fulfill({ contentType: 'text/javascript', body: '' }));
-const beforeLoad = async (page) => (await stayOnPack(page), await withVoices()(page));
+const visit = sharedTab(async (page) => (await stayOnPack(page), await withVoices()(page)));
 
 async function openPanel(page, name) {
   if (page.viewportSize().width < 1120) await page.click(`.reading-bar [href="#ui-${name}"]`);
@@ -76,24 +76,32 @@ const PAGES = {
   'not found': [at('en/leaflet/veltarim/'), (page) => page.locator('.offers').waitFor()],
 };
 
+const EVERY_RULE = { rules: { 'target-size': { enabled: true } } };
+/** The markup is the same in every theme and at every width, so only these rules can give another answer. */
+const LOOKS = { runOnly: ['color-contrast', 'link-in-text-block', 'target-size', 'scrollable-region-focusable'] };
+/** A wide screen always shows these panels, so they are no states of their own there. */
+const PANELS = ['contents', 'tools'];
+
 describe.each([
-  ['light', 320],
-  ['dark', 1280],
-])('in the %s theme at %i px', (colorScheme, width) => {
-  it.each(Object.keys(PAGES))('%s has no violation and no sideways scrolling', async (name) => {
+  ['light', 320, Object.keys(PAGES)],
+  ['dark', 1280, Object.keys(PAGES).filter((name) => !PANELS.includes(name))],
+])('in the %s theme at %i px', (colorScheme, width, names) => {
+  it.each(names)('%s has no violation and no sideways scrolling', async (name) => {
     const [url, act] = PAGES[name];
-    const page = await open(url(), { colorScheme, viewport: { width, height: 800 }, beforeLoad });
+    const page = await visit(url(), { colorScheme, viewport: { width, height: 800 } });
     await act?.(page);
-    await page.evaluate(axe.source);
-    const { violations } = await page.evaluate(
-      `axe.run({ preload: false, rules: { 'target-size': { enabled: true } } })`,
-    );
-    expect(
-      violations.flatMap(({ id, nodes }) => nodes.slice(0, 3).map(({ html }) => `${id}: ${html.slice(0, 200)}`)),
-    ).toEqual([]);
+    // Only a wide leaflet has all its landmarks showing at once.
+    expect(await violationsOn(page, width === 320 || name === 'leaflet' ? EVERY_RULE : LOOKS)).toEqual([]);
     for (const size of ['100', '200']) {
       await page.evaluate((size) => (document.documentElement.dataset.textSize = size), size);
       expect(await page.evaluate(() => document.documentElement.scrollWidth), `at ${size}%`).toBe(width);
     }
   });
+});
+
+it('would notice a fault, under either set of rules', async () => {
+  const page = await visit(site.home);
+  await page.locator('h1').evaluate((heading) => (heading.style.color = '#eee'));
+  for (const rules of [EVERY_RULE, LOOKS])
+    expect(await violationsOn(page, rules)).toEqual([expect.stringMatching(/^color-contrast: <h1/)]);
 });

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { open } from '../support/browser.js';
+import { sharedTab } from '../support/browser.js';
 import { epi, section } from '../support/fixtures.js';
 import { hitsOn, servedSite } from '../support/sites.js';
 
@@ -30,8 +30,10 @@ const site = servedSite(
   { emergencyLines: { en: { text: 'Call <now>:', phone: '+44 20 0000' }, de: { text: 'Giftnotruf' } } },
 );
 
+const visit = sharedTab();
+
 async function ask(q) {
-  const page = await open(`${site.home}en/search/?${new URLSearchParams({ q })}`);
+  const page = await visit(`${site.home}en/search/?${new URLSearchParams({ q })}`);
   await hitsOn(page);
   return page;
 }

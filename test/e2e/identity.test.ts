@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { open } from '../support/browser.js';
+import { sharedTab } from '../support/browser.js';
 import { covering, gtin, relating } from '../support/products.js';
 import { catalogueOf } from '../support/read.js';
 import { hitsOn, servedSite } from '../support/sites.js';
@@ -19,9 +19,10 @@ const content = {
   'beta.json': covering({ name: 'Generol', id: 'b' }, { id: 'b', holder: 'Beta AG' }),
 };
 const site = servedSite(content, { identity: { names: { 'missing.json': 'Name' } } });
+const visit = sharedTab();
 const arrivesAt = async (path, url) => {
-  const page = await open(site.home + path);
-  await expect.poll(() => page.url(), { timeout: 20_000 }).toBe(url);
+  const page = await visit(site.home + path);
+  await page.waitForURL(url);
   return page;
 };
 
@@ -35,7 +36,7 @@ it('puts the choice to the reader of a leaflet that was split, and names what wa
 });
 
 it("warns before offering anything for a dropped product's pack, scanned or typed", async () => {
-  const page = await open(`${site.home}en/search/?q=${gtin(20)}`);
+  const page = await visit(`${site.home}en/search/?q=${gtin(20)}`);
   await hitsOn(page);
   await page.locator('[data-results] a').click();
   await page.waitForURL(`${site.home}01/${gtin(20)}/`);
@@ -46,24 +47,24 @@ it("keeps a medicine's address and a permalink through a new name and identifier
   const before = await catalogueOf({ old });
   const key = before.lineages[0].permalinkKey;
   await arrivesAt(`id/${key.slice(0, 2)}/#${key}`, site.urlOf('new.json'));
-  const page = await open(`${site.home}en/medicines/${before.medicines[0].slug}/`);
+  const page = await visit(`${site.home}en/medicines/${before.medicines[0].slug}/`);
   await page.getByRole('heading', { level: 1, name: 'Newol' }).waitFor();
 
-  const unknown = await open(`${site.home}id/${key.slice(0, 2)}/#${key.slice(0, 2)}0000000000`);
+  const unknown = await visit(`${site.home}id/${key.slice(0, 2)}/#${key.slice(0, 2)}0000000000`);
   expect(await unknown.locator('h1').innerText()).toBe('Page not found');
   expect(await unknown.locator('.choices a:visible').count()).toBe(0);
 });
 
 it('sends the reader of a late translation to the newer text', async () => {
-  const page = await open(site.urlOf('old-es.json'));
+  const page = await visit(site.urlOf('old-es.json'));
   await page.getByRole('link', { name: /Leer el texto más reciente/ }).click();
   await page.waitForURL(site.urlOf('new.json'));
 });
 
 it('tells namesakes apart in the index and in hits', async () => {
   const names = ['Generol (Alpha Ltd)', 'Generol (Beta AG)'];
-  expect((await hitsOn(await open(`${site.home}en/search/?q=generol`))).sort()).toEqual(names);
-  expect(await (await open(`${site.home}en/medicines/`)).locator('.entry-name').allInnerTexts()).toEqual(
+  expect((await hitsOn(await visit(`${site.home}en/search/?q=generol`))).sort()).toEqual(names);
+  expect(await (await visit(`${site.home}en/medicines/`)).locator('.entry-name').allInnerTexts()).toEqual(
     expect.arrayContaining(names),
   );
 });

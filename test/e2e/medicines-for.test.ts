@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { open } from '../support/browser.js';
+import { sharedTab } from '../support/browser.js';
 import { epi, section } from '../support/fixtures.js';
 import { hitsOn, servedSite } from '../support/sites.js';
 
@@ -24,7 +24,8 @@ const site = servedSite(
   { base: '/for/' },
 );
 
-const search = (query) => open(`${site.home}en/search/?q=${query}`);
+const visit = sharedTab();
+const search = (query) => visit(`${site.home}en/search/?q=${query}`);
 
 it('puts the medicine that is most plainly for a condition first, and a mention last', async () => {
   expect(await hitsOn(await search('gout'))).toEqual(['Zorvan', 'Belmira', 'Abrolan']);

@@ -1,10 +1,10 @@
 import { cpSync, existsSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { relative } from 'node:path';
-import axe from 'axe-core';
 import { lookup } from 'mrmime';
 import { afterAll, beforeAll, beforeEach, expect, it } from 'vitest';
 import { PAGE_POLICY } from '../../src/project/hosting/headers.js';
+import { violationsOn } from '../support/axe.js';
 import { open } from '../support/browser.js';
 import { epi, list, pack, section } from '../support/fixtures.js';
 import { plannedSite } from '../support/plan.js';
@@ -113,13 +113,13 @@ async function pressSave(page) {
 }
 
 async function saveAt(page, url) {
-  await page.goto(url);
+  if (page.url() !== url) await page.goto(url);
   await pressSave(page);
   await page.getByText('Saved on this device.').waitFor();
 }
 
 async function saving(...files) {
-  const page = await open(origin + BASE, { viewport: { width: 375, height: 800 } });
+  const page = await open(files.length ? urlOf(files[0]) : origin + BASE, { viewport: { width: 375, height: 800 } });
   for (const file of files) await saveAt(page, urlOf(file));
   return page;
 }
@@ -136,11 +136,6 @@ const stored = (page) =>
     ...(await caches.keys()),
     ...(await navigator.serviceWorker.getRegistrations()).map(({ scope }) => new URL(scope).pathname),
   ]);
-
-async function violationsOn(page) {
-  await page.evaluate(axe.source);
-  return (await page.evaluate('axe.run({ preload: false })')).violations.map(({ id }) => id);
-}
 
 const textAt = async (page, url) => (await page.goto(url), page.locator('main').textContent());
 

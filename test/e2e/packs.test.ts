@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { describe, expect, it } from 'vitest';
 import { prepareZXingModule, readBarcodes, writeBarcode } from 'zxing-wasm/full';
-import { open } from '../support/browser.js';
+import { open, sharedTab } from '../support/browser.js';
 import { epi, pack } from '../support/fixtures.js';
 import { servedSite } from '../support/sites.js';
 
@@ -31,9 +31,11 @@ const content = {
 
 const settings = { gtinSystems: ['https://example.org/ean'] };
 
+const visit = sharedTab();
+
 async function scan(site, text, format, options = '') {
   const { symbol } = await writeBarcode(text, { format, options });
-  const page = await open(`${site.home}de/`);
+  const page = await visit(`${site.home}de/`);
   await page.evaluate(
     ({ width, height, data }) => {
       const [wide, high] = height === width ? [8, 8] : [3, Math.ceil(120 / height)];
@@ -101,14 +103,14 @@ describe('pack codes under a base', () => {
       [site.urlOf('b.json'), site.urlOf('a.json')],
       expect.stringContaining('more than one'),
     ]);
-    expect(await (await open(`${site.home}01/${WITHDRAWN}/`)).locator('main').textContent()).toMatch(
+    expect(await (await visit(`${site.home}01/${WITHDRAWN}/`)).locator('main').textContent()).toMatch(
       /has been withdrawn.*Gonol/s,
     );
   });
 
   it('explains an unknown code, and offers names for a dead address', async () => {
-    await (await open(`${site.home}01/09521234000020/10/X`)).getByText('No current leaflet was found').waitFor();
-    const page = await open(`${site.home}en/leaflet/packol-old-12345678/`);
+    await (await visit(`${site.home}01/09521234000020/10/X`)).getByText('No current leaflet was found').waitFor();
+    const page = await visit(`${site.home}en/leaflet/packol-old-12345678/`);
     expect(await page.locator('[data-names] a').first().getAttribute('href')).toContain(`${base}en/medicines/packol-`);
   });
 
@@ -136,7 +138,7 @@ describe('pack codes under a base', () => {
   });
 
   it("keeps a link's expiry date through a choice, and drops its batch and serial", async () => {
-    const page = await open(`${site.home}01/${SHARED}/10/BATCH7?21=SERIAL7&17=200100`);
+    const page = await visit(`${site.home}01/${SHARED}/10/BATCH7?21=SERIAL7&17=200100`);
     await page.waitForURL(`${site.home}01/${SHARED}/?17=200131`);
     await page.locator('[data-expired] ~ .choices a[hreflang=en]').click();
     await page.waitForURL(`${site.urlOf('a.json')}?17=200131`);
@@ -144,7 +146,7 @@ describe('pack codes under a base', () => {
   });
 
   it('takes typed codes with their labels, as cautiously as scanned ones', async () => {
-    const page = await open(`${site.home}de/`);
+    const page = await visit(`${site.home}de/`);
     for (const [typed, address] of [
       [`PC: ${GTIN} SN: SERIAL7 Lot: BATCH7 EXP: 01/2020`, `${site.urlOf('de.json')}?17=200131`],
       ['٠٣٧٥٢٨٦٤', site.urlOf('ntin.json')],
@@ -160,12 +162,12 @@ describe('pack codes under a base', () => {
   });
 
   it('offers, and does not open, a leaflet that gives only the code inside an NTIN', async () => {
-    const page = await open(`${site.home}01/04150138327077`);
+    const page = await visit(`${site.home}01/04150138327077`);
     expect(await page.locator('main .hits a').evaluate(({ href }) => href)).toBe(site.urlOf('pzn.json'));
   });
 
   it('says what to do when the camera is refused', async () => {
-    const page = await open(site.home);
+    const page = await visit(site.home);
     await page.evaluate(() => void (navigator.mediaDevices.getUserMedia = () => Promise.reject(new Error('refused'))));
     await page.getByRole('button', { name: 'Scan the pack' }).click();
     await expect.poll(() => page.getByRole('dialog').textContent(), { timeout: 20_000 }).toContain('Type the number');

@@ -1,7 +1,8 @@
 import { expect, it } from 'vitest';
-import { open } from '../support/browser.js';
+import { open, sharedTab } from '../support/browser.js';
 import { sharedSite } from '../support/sites.js';
 
+const visit = sharedTab();
 const site = sharedSite('sample at /medicines/');
 const LEAFLET = 'veltarin/leaflet.en.v5.json';
 
@@ -27,7 +28,7 @@ const isUncovered = (element) => {
 it.each([LEAFLET, 'pyrelle/leaflet.de.json', 'pyrelle/leaflet.ar.json'])(
   'shows the text of %s on the first screen, after few tabs',
   async (file) => {
-    const page = await open(site.urlOf(file), { viewport: PHONE });
+    const page = await visit(site.urlOf(file), { viewport: PHONE });
     expect(await page.locator('article p').first().evaluate(isUncovered)).toBe(true);
     let tabs = 0;
     for (; !(await page.locator('article :focus').count()); tabs++) await page.keyboard.press('Tab');
@@ -61,7 +62,7 @@ it('closes a panel with Escape, and leaves it out of the history', async () => {
 });
 
 it('keeps the bar beside the text at 400% zoom', async () => {
-  const page = await open(site.urlOf(LEAFLET), { viewport: { width: 320, height: 256 } });
+  const page = await visit(site.urlOf(LEAFLET), { viewport: { width: 320, height: 256 } });
   await link(page, 'Side effects').click();
   const [text, bar] = [await page.locator('article').boundingBox(), await page.locator('.reading-bar').boundingBox()];
   expect([bar.y, bar.x + bar.width]).toEqual([0, 320]);
@@ -69,7 +70,7 @@ it('keeps the bar beside the text at 400% zoom', async () => {
 });
 
 it("keeps a wide table's header and first column in view, but no header over another's rows", async () => {
-  const page = await open(site.urlOf('veltarin/smpc.en.json'));
+  const page = await visit(site.urlOf('veltarin/smpc.en.json'));
   const row = (cell) => `<tr>${`<td>${cell}</td>`.repeat(6)}</tr>`;
   const group = row('<strong>Kilograms</strong>') + row('Milligrams').repeat(40);
   const [plain, grouped] = await page.locator('article .table-scroll').all();
@@ -87,7 +88,7 @@ it("keeps a wide table's header and first column in view, but no header over ano
 });
 
 it('names each section link, and brackets a fraction under a root', async () => {
-  const page = await open(site.urlOf('veltarin/smpc.en.json'));
+  const page = await visit(site.urlOf('veltarin/smpc.en.json'));
   const names = await page.locator('.section-link').evaluateAll((links) => links.map(({ ariaLabel }) => ariaLabel));
   expect(names.length).toBeGreaterThan(20);
   expect(new Set(names).size).toBe(names.length);
@@ -100,7 +101,7 @@ it('names each section link, and brackets a fraction under a root', async () => 
 });
 
 it('labels the scan button on the home page', async () => {
-  const page = await open(site.home);
+  const page = await visit(site.home);
   expect((await page.locator('[data-scan]').innerText()).trim()).toBe('Scan the pack');
 });
 

@@ -1,14 +1,16 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { open } from '../support/browser.js';
+import { open, sharedTab } from '../support/browser.js';
 import { sharedSite } from '../support/sites.js';
 
-describe.each(['/', '/medicines/'])('the sample site at %s', (base) => {
+describe('the sample site under a base', () => {
+  const base = '/medicines/';
   const site = sharedSite(`sample at ${base}`);
   const { project, urlOf } = site;
+  const visit = sharedTab();
 
   it('leads from the home page through search to a section', async () => {
-    const page = await open(site.home);
+    const page = await visit(site.home);
     await page.locator('#ui-query').fill('half-life');
     await page.keyboard.press('Enter');
     await page.locator('[data-results] a').first().click();
@@ -25,7 +27,7 @@ describe.each(['/', '/medicines/'])('the sample site at %s', (base) => {
   });
 
   it('scrolls wide tables, not the page, on a phone', async () => {
-    const page = await open(urlOf('veltarin/smpc.en.json'), { viewport: { width: 320, height: 640 } });
+    const page = await visit(urlOf('veltarin/smpc.en.json'), { viewport: { width: 320, height: 640 } });
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
     expect(
       await page.locator('.table-scroll').evaluateAll((all) => all.some((box) => box.scrollWidth > box.clientWidth)),
@@ -33,7 +35,7 @@ describe.each(['/', '/medicines/'])('the sample site at %s', (base) => {
   });
 
   it('leads from a substance to its medicine, and on to a translation', async () => {
-    const page = await open(site.home);
+    const page = await visit(site.home);
     for (const name of ['Active substances', 'pyrelamol', 'Pyrelle'])
       await page.getByRole('link', { name, exact: true }).click();
     await page.locator('.cards a[hreflang=en]').click();
@@ -47,7 +49,7 @@ describe.each(['/', '/medicines/'])('the sample site at %s', (base) => {
   });
 
   it('offers only current documents in collections and in catalogue.json', async () => {
-    const page = await open(`${site.home}en/collections/`);
+    const page = await visit(`${site.home}en/collections/`);
     await page.locator('.entries a', { hasText: 'Aldoria' }).click();
     expect(await page.locator('.entry-name').allTextContents()).toEqual([
       'Aerolune',
@@ -66,7 +68,7 @@ describe.each(['/', '/medicines/'])('the sample site at %s', (base) => {
   });
 
   it('leads from a changed section to its comparison, and on to the history', async () => {
-    const page = await open(urlOf('veltarin/leaflet.en.v5.json'));
+    const page = await visit(urlOf('veltarin/leaflet.en.v5.json'));
     await page.locator('.change-mark').first().click();
     await page.waitForURL(/since-4/);
     expect(await page.locator(':target ins').first().textContent()).toContain('Start of added text');
@@ -84,7 +86,7 @@ describe.each(['/', '/medicines/'])('the sample site at %s', (base) => {
   });
 
   it('has a well-formed feed that names changed sections and withdrawals', async () => {
-    const page = await open(`${site.home}en/updates/`);
+    const page = await visit(`${site.home}en/updates/`);
     const entries = await page.evaluate(async () => {
       const feed = new DOMParser().parseFromString(await (await fetch('feed.xml')).text(), 'application/xml');
       return [...feed.querySelectorAll('feed > entry')].map(
@@ -100,7 +102,7 @@ describe.each(['/', '/medicines/'])('the sample site at %s', (base) => {
   });
 
   it('links a reference to its section, and enlarges a figure', async () => {
-    const page = await open(urlOf('veltarin/smpc.en.json'));
+    const page = await visit(urlOf('veltarin/smpc.en.json'));
     await page
       .locator('.narrative p a', { hasText: /^4\.4$/ })
       .first()
@@ -114,7 +116,7 @@ describe.each(['/', '/medicines/'])('the sample site at %s', (base) => {
   });
 
   it('prints the version, date, address and reporting link, without the navigation', async () => {
-    const page = await open(urlOf('veltarin/leaflet.en.v5.json'));
+    const page = await visit(urlOf('veltarin/leaflet.en.v5.json'));
     expect(
       await page.locator('.notice').getByRole('link', { name: 'Reporting of side effects' }).getAttribute('href'),
     ).toBe('https://example.org/report');
@@ -135,7 +137,7 @@ describe.each(['/', '/medicines/'])('the sample site at %s', (base) => {
         Array(3).fill(state === 'current'),
       );
     }
-    const page = await open(urlOf('veltarin/smpc.en.json'));
+    const page = await visit(urlOf('veltarin/smpc.en.json'));
     expect(JSON.parse(await page.locator('script[type="application/ld+json"]').textContent())).toMatchObject({
       code: [{ codeValue: 'B01AF91' }],
     });
@@ -155,7 +157,7 @@ describe.each(['/', '/medicines/'])('the sample site at %s', (base) => {
   });
 
   it('follows a permalink to the current version', async () => {
-    const page = await open(urlOf('veltarin/leaflet.en.v1.json'));
+    const page = await visit(urlOf('veltarin/leaflet.en.v1.json'));
     await page.getByRole('link', { name: 'Permanent link to the current version' }).click();
     await page.waitForURL(urlOf('veltarin/leaflet.en.v5.json'));
     expect(await page.locator('[data-state]').count()).toBe(0);

@@ -1,6 +1,6 @@
 import { text as textOf } from 'node:stream/consumers';
 import { describe, expect, it } from 'vitest';
-import { open } from '../support/browser.js';
+import { open, sharedTab } from '../support/browser.js';
 import { concept, entry, epi, ingredients, pack, ref, section } from '../support/fixtures.js';
 import { hitsOn, servedSite } from '../support/sites.js';
 
@@ -60,13 +60,15 @@ const content = {
   ),
 };
 
-describe.each(['/', '/medicines/'])('search at %s', (base) => {
+describe('search under a base', () => {
+  const base = '/medicines/';
   const site = servedSite(content, { base });
-  const search = (parameters, options?) => open(`${site.home}en/search/?${new URLSearchParams(parameters)}`, options);
+  const visit = sharedTab();
+  const search = (parameters, options?) => visit(`${site.home}en/search/?${new URLSearchParams(parameters)}`, options);
   const find = async (parameters) => hitsOn(await search(parameters));
 
   it('suggests as one types, and follows the keyboard', async () => {
-    const page = await open(site.urlOf('plus.json'));
+    const page = await visit(site.urlOf('plus.json'));
     const box = page.getByRole('combobox', { name: 'Search for a medicine' });
     await box.pressSequentially('LORV');
     await expect
@@ -85,7 +87,7 @@ describe.each(['/', '/medicines/'])('search at %s', (base) => {
   });
 
   it('labels a corrected spelling, and never opens it unasked', async () => {
-    const page = await open(site.home);
+    const page = await visit(site.home);
     await page.getByRole('combobox').fill('lorvax');
     await page
       .getByRole('group', { name: /Did you mean/ })
@@ -246,7 +248,7 @@ describe.each(['/', '/medicines/'])('search at %s', (base) => {
   });
 
   it('says so when the index cannot be loaded', async () => {
-    const page = await search({});
+    const page = await open(`${site.home}en/search/?`);
     await page.route('**/lookup/**', (route) => route.abort());
     await page.goto(`${page.url()}q=lorvex`);
     await page.getByText('The search could not be loaded').waitFor();

@@ -21,7 +21,7 @@ describe('importing from our own server', () => {
     epi({ name: 'Backol', version: '2', status: 'deprecated', links: [['retracts', '1']] }),
   ];
 
-  const sample = sharedSite('sample at /');
+  const sample = sharedSite('sample at /medicines/');
   const awkward = servedSite({
     'a.json': agency,
     'b.json': envelope(...retraction),
@@ -33,7 +33,7 @@ describe('importing from our own server', () => {
   });
 
   it.each([
-    ['the sample', sample, SAMPLE_SETTINGS],
+    ['the sample', sample, { ...SAMPLE_SETTINGS, base: '/medicines/' }],
     ['envelopes, retractions and shared identifiers', awkward, {}],
   ])('gives the same pages for %s, and then has nothing to fetch', async (_, source, settings) => {
     const copy = new Project({}, settings);

@@ -18,6 +18,10 @@ it.each(HOSTS)("GitHub's parser takes the workflow that init writes for %s", asy
   expect(await workflowErrors(text.replace('inputs.accept', 'input.accept'))).toHaveLength(1);
 });
 
+it("GitHub's parser takes this project's own workflow", async () => {
+  expect(await workflowErrors(readFileSync(`${REPOSITORY}/.github/workflows/checks.yml`, 'utf8'))).toEqual([]);
+});
+
 it.each([
   ['github-pages', 'paid plan'],
   ['cloudflare-workers', 'workers.dev'],

@@ -1,34 +1,60 @@
 import { chromium } from 'playwright-core';
 import { expect, inject } from 'vitest';
-import { afterTest } from './tidy.js';
+import { afterFile, afterTest } from './tidy.js';
 
+const DESKTOP = { width: 1280, height: 800 };
 let browser;
 
-async function newContext(options) {
+/** A page in a context of its own, which notes its requests and its faults. */
+async function watchedPage(options?) {
   if (!inject('browser')) throw new Error('A test that opens a browser belongs in test/e2e/.');
   browser ??= chromium.connect(inject('browser'));
-  return (await browser).newContext({ viewport: { width: 1280, height: 800 }, ...options });
+  const context = await (await browser).newContext({ viewport: DESKTOP, ...options });
+  const page = Object.assign(await context.newPage(), { requests: [], faults: [], origin: '' });
+  page.setDefaultTimeout(30_000);
+  page.on('pageerror', (error) => page.faults.push(error.message));
+  page.on('console', (message) => /Content Security Policy/i.test(message.text()) && page.faults.push(message.text()));
+  page.on('request', (request) => {
+    page.requests.push(request.url());
+    if (/^https?:/.test(request.url()) && new URL(request.url()).origin !== page.origin)
+      page.faults.push(`Requested ${request.url()}`);
+  });
+  return page;
 }
 
 /** Opens a page. A script error, a policy violation or a request to another site fails the test. */
 export async function open(url, { beforeLoad, ...options } = {}) {
-  const context = await newContext(options);
-  const faults = [];
+  const page = await watchedPage(options);
   afterTest.push(async () => {
-    await context.close();
-    expect.soft(faults).toEqual([]);
-  });
-  const page = await context.newPage();
-  page.setDefaultTimeout(30_000);
-  page.requests = [];
-  page.on('pageerror', (error) => faults.push(error.message));
-  page.on('console', (message) => /Content Security Policy/i.test(message.text()) && faults.push(message.text()));
-  page.on('request', (request) => {
-    page.requests.push(request.url());
-    if (/^https?:/.test(request.url()) && new URL(request.url()).origin !== new URL(url).origin)
-      faults.push(`Requested ${request.url()}`);
+    await page.context().close();
+    expect.soft(page.faults).toEqual([]);
   });
   await beforeLoad?.(page);
+  page.origin = new URL(url).origin;
   await page.goto(url);
   return page;
+}
+
+/**
+ * Gives a function like `open` that uses one tab for the whole file, at a third of the cost. Each call leaves the page
+ * before and clears its storage. Use `open` for two pages at once, or to add a route, a script or a service worker.
+ */
+export function sharedTab(prepare?) {
+  let page;
+  return async (url, { viewport = DESKTOP, colorScheme = 'light' } = {}) => {
+    if (page) {
+      await page.evaluate(() => location.host && (localStorage.clear(), sessionStorage.clear()));
+      // Otherwise the browser would only reload or scroll, and keep the page's state.
+      if (page.url().split('#')[0] === url.split('#')[0]) await page.goto('about:blank');
+    } else {
+      page = await watchedPage();
+      afterFile.push(() => page.context().close());
+      await prepare?.(page);
+    }
+    afterTest.push(() => expect.soft(page.faults.splice(0)).toEqual([]));
+    await Promise.all([page.setViewportSize(viewport), page.emulateMedia({ colorScheme, media: null })]);
+    Object.assign(page, { requests: [], origin: new URL(url).origin });
+    await page.goto(url);
+    return page;
+  };
 }

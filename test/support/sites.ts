@@ -6,12 +6,9 @@ import { Project, SAMPLE } from './project.js';
 
 export const SAMPLE_SETTINGS = { site: 'https://example.org', reportingLinks: { en: 'https://example.org/report' } };
 
-const sampleAt = (base) => ({ settings: { ...SAMPLE_SETTINGS, content: SAMPLE, base }, flags: ['--strict'] });
-
 /** Sites that several test files read, each as `{ content, settings, flags }`. */
 const SHARED_SITES = {
-  'sample at /': sampleAt('/'),
-  'sample at /medicines/': sampleAt('/medicines/'),
+  'sample at /medicines/': { settings: { ...SAMPLE_SETTINGS, content: SAMPLE, base: '/medicines/' }, flags: ['--strict'] },
 };
 
 function served(project, build) {

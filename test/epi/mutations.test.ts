@@ -120,6 +120,8 @@ describe('mutated input never crashes and never runs', () => {
           await published(bundle);
         },
       ),
+      // Each run validates and renders a whole leaflet, with up to eight faults in it.
+      { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 3) },
     );
   });
 

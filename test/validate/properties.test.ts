@@ -47,7 +47,7 @@ it.each(Object.entries(BREAKS))('names the path when one %s', (_, [applies, dama
       const named = damage(nodeAt(broken, path), key) ?? key;
       expect(errorsOf(broken).map((error) => error.split(' ')[1])).toContain(pathText('', [...path, named]).slice(1));
     }),
-    { numRuns: 40 },
+    { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 10) },
   );
 });
 

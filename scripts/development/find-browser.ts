@@ -13,7 +13,8 @@ const prefersBundled = Boolean(process.env.CI) && process.platform === 'linux' &
 /** How to launch Chromium: from CHROME_PATH, from PATH, or else (and in CI, or for CHROME_PATH=bundled) from a package. */
 export async function findBrowser(): Promise<{ executablePath: string; env: NodeJS.ProcessEnv }> {
   const onPath = (process.env.PATH ?? '').split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
-  const installed = process.env.CHROME_PATH ?? (prefersBundled ? 'bundled' : [...onPath, ...USUAL_PLACES].find(existsSync));
+  const installed =
+    process.env.CHROME_PATH ?? (prefersBundled ? 'bundled' : [...onPath, ...USUAL_PLACES].find(existsSync));
   if (installed && installed !== 'bundled') return { executablePath: installed, env: process.env };
 
   // The package unpacks the system libraries and fonts that a bare machine lacks only when it thinks it is on Lambda.

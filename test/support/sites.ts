@@ -8,7 +8,10 @@ export const SAMPLE_SETTINGS = { site: 'https://example.org', reportingLinks: { 
 
 /** Sites that several test files read, each as `{ content, settings, flags }`. */
 const SHARED_SITES = {
-  'sample at /medicines/': { settings: { ...SAMPLE_SETTINGS, content: SAMPLE, base: '/medicines/' }, flags: ['--strict'] },
+  'sample at /medicines/': {
+    settings: { ...SAMPLE_SETTINGS, content: SAMPLE, base: '/medicines/' },
+    flags: ['--strict'],
+  },
 };
 
 function served(project, build) {

@@ -16,11 +16,13 @@ const ending = (target, options) =>
   covering(low, { version: '3', status: 'deprecated', ...relating('retracts', target), ...options });
 const listed = (...ids) => list('Velo', ['document', ...ids]);
 /** Its pack does not say which product it is for. */
-function loose(name, id) {
-  const bundle = covering([{ name: `${name} 5 mg`, packs: [1] }, { name: `${name} 10 mg` }], { id });
+function loose(name, id, language) {
+  const bundle = covering([{ name: `${name} 5 mg`, packs: [1] }, { name: `${name} 10 mg` }], { id, language });
   for (const { resource } of bundle.entry) delete resource.packageFor;
   return bundle;
 }
+const mentioning = loose('Velo', 'a');
+mentioning.entry[0].resource.subject.pop();
 const apart = { separate: [['a', 'b']] };
 
 /** Where the code 1 leads: "a" opens unasked, "a?" is offered, and "(a)" was once for the pack. */
@@ -70,6 +72,23 @@ const CASES = [
     'each leaflet for one of the products that have had the code',
     'a? es? shared',
     { a: covering([low, { ...high, packs: [1] }]), es: covering(uncoded, { language: 'es' }) },
+  ],
+  ['its leaflet, whatever else that only mentions', 'a sure', { a: mentioning }],
+  [
+    'its leaflets, before a rival without the code',
+    'a es sure',
+    { a, es, b: covering(uncoded, { id: 'b' }), index: listed('b') },
+    apart,
+  ],
+  [
+    'its leaflet, while another language is blocked',
+    'a (es) sure',
+    { a, es, next: covering(low, { ...later, language: 'es', composition: { implicitRules: 'urn:x' } }) },
+  ],
+  [
+    'its leaflets only by asking, when some link it to two products',
+    'a? es? fr? shared',
+    { a: covering([low, { ...high, packs: [1] }]), es, fr: loose('Velo', 'document', 'fr') },
   ],
   ['the leaflet, not the SmPC', 'a sure', { a, smpc: covering(low, { kind: 'smpc' }) }],
   ['no SmPC unasked', 'smpc? unconfirmed', { smpc: covering(low, { kind: 'smpc' }) }],

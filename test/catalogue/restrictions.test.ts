@@ -44,6 +44,7 @@ const play = await storiesWith({
     '1',
   ),
   otherOld: text('1', { id: 'other' }, { name: 'Other 1 g' }),
+  labelAnother: text('3', { ...unnumbered, meta }),
   shows: withMaker(text('1')),
   hides: withMaker(text('2'), { meta }),
 });
@@ -120,6 +121,17 @@ it.each([
 ])('with less of an archive, or a server, "%s" gives: %s', (story, outcome, ...settings) =>
   expect(play(story, ...settings).outcome).toBe(outcome),
 );
+
+it('takes unnumbered words down only under their own identifier', () => {
+  expect(play('unnumbered; unnumbered labelAnother').outcome).toBe('unnumbered current | labelAnother withheld');
+  expect(play('two; two labelRedated').outcome).toContain('takenDown');
+});
+
+it('names the entry that still shows a withheld part', () => {
+  const { catalogue, memory } = play('a=shows; a=hides');
+  const [entry] = memory.versions.keys();
+  expect(catalogue.findings.find(({ rule }) => rule === 'publish-still-shown').hint).toContain(entry.slice(0, 12));
+});
 
 it('keeps nothing of a text that was taken down, and names one entry to forget', () => {
   const { catalogue, memory } = play('a=two; a=label');

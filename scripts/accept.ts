@@ -52,7 +52,7 @@ export async function answersOf(
     );
   if (accept === true || (acceptAt && (await holdsAt(acceptAt, { root, progress }))))
     return { accept: true, noteUnused: () => undefined };
-  const { contentFile } = await import('../src/project/content/typed-path.js');
+  const { contentFile } = await import('../src/pipeline/content/typed-path.js');
   const { answeredByRevert } = await import('../src/project/git/reverts.js');
   const folders = { content: resolve(root, settings.content), archive: resolve(root, settings.archive) };
   const isReverted = acceptReverts ? answeredByRevert(folders, progress.note) : () => false;

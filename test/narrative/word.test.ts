@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { shownNumber, rememberNumber } from '../../src/fhir/numbers.js';
+import { rememberNumber, shownNumber } from '../../src/fhir/numbers.js';
 import { parseXml } from '../../src/fhir/xml-tree.js';
 import { div, epi, section } from '../support/fixtures.js';
 import { read, readOne, render, rulesOf } from '../support/read.js';

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { contentFile } from '../../src/project/content/typed-path.js';
+import { contentFile } from '../../src/pipeline/content/typed-path.js';
 import { epi } from '../support/fixtures.js';
 import { Project } from '../support/project.js';
 import { git } from '../support/workflow.js';

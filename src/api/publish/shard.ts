@@ -10,7 +10,7 @@ import { INDEXED_TYPES, indexFileOf, isStoredType } from '../model.js';
 import type { ServedBundle, ServedList } from './served.js';
 import { headOf } from './stored.js';
 import { Table } from './table.js';
-import { type DocumentValues, line, OWN_BUNDLE, textValuesOf,type Values, valuesOf } from './values.js';
+import { type DocumentValues, line, OWN_BUNDLE, textValuesOf, type Values, valuesOf } from './values.js';
 
 export type ShardMember = ServedBundle | ServedList;
 

@@ -15,7 +15,8 @@ interface Checked {
 export async function withSections(opened: PageFacts, site?: SiteReader): Promise<PageFacts> {
   if (opened.sections) return opened;
   const same = (found?: PageFacts): PageFacts | undefined => (found && isSameSource(found, opened) ? found : undefined);
-  const found = same(await storedFacts(opened.address)) ?? same(await site?.facts(opened.version).catch(() => undefined));
+  const found =
+    same(await storedFacts(opened.address)) ?? same(await site?.facts(opened.version).catch(() => undefined));
   return { ...opened, sections: found?.sections };
 }
 
@@ -35,7 +36,9 @@ async function check(before: Saved, site: SiteReader): Promise<Checked> {
   const kept = isComplete ? [] : before.files.filter((file) => !isOutdated || !pages.includes(file));
   const files = distinct([...kept, ...copies.keys()]);
   // Of a text that is gone, not even the headings are kept.
-  const texts = found ? { opened, now } : { opened: { ...opened, sections: undefined }, now: { ...now, sections: undefined } };
+  const texts = found
+    ? { opened, now }
+    : { opened: { ...opened, sections: undefined }, now: { ...now, sections: undefined } };
   return { saved: { ...before, ...texts, isGone: !found, changes, pages, files }, copies, isComplete };
 }
 

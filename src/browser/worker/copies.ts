@@ -1,6 +1,15 @@
 import { dateText } from '../../shared/dates.js';
 import { packQuery } from '../../shared/expiry.js';
-import { copyOf, INCOMPLETE, isOwnPage, type OfflineTexts, SAVED_AT, SAVED_LANGUAGE, saysGone, storeName } from '../../shared/offline.js';
+import {
+  copyOf,
+  INCOMPLETE,
+  isOwnPage,
+  type OfflineTexts,
+  SAVED_AT,
+  SAVED_LANGUAGE,
+  saysGone,
+  storeName,
+} from '../../shared/offline.js';
 import { readPackCode } from '../../shared/pack-code.js';
 import { escapeMarkup } from '../../shared/text.js';
 import { packPath, savedPath } from '../../site/paths.js';
@@ -53,7 +62,11 @@ export class Copies {
     return undefined;
   }
 
-  private async withNotice(copy: Response, heading: Heading, message: 'copy' | 'missing'): Promise<Response | undefined> {
+  private async withNotice(
+    copy: Response,
+    heading: Heading,
+    message: 'copy' | 'missing',
+  ): Promise<Response | undefined> {
     const html = await copy.text();
     const texts = this.texts[/<html[^>]* lang="([^"]+)"/.exec(html)?.[1] ?? ''] ?? Object.values(this.texts)[0];
     if (!texts) return undefined;

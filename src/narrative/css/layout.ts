@@ -1,6 +1,6 @@
 import type { Meaning } from '../meaning.js';
 import { SIDES } from './parse.js';
-import { colourOf, degrees, partsOfValue,points } from './values.js';
+import { colourOf, degrees, partsOfValue, points } from './values.js';
 
 type Css = Map<string, string>;
 type Ignore = (property: string) => void;

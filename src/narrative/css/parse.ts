@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import type * as CssTree from 'css-tree';
 import { lookUp, once } from '../../shared/collections.js';
-import { colourOf, partsOfValue,points } from './values.js';
+import { colourOf, partsOfValue, points } from './values.js';
 
 /** A longhand property, with its value. */
 export interface Declaration {

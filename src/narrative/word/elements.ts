@@ -1,5 +1,5 @@
 import type { Report } from '../../fhir/findings.js';
-import { textIn, XHTML, xmlElement, type XmlElement, type XmlNode } from '../../fhir/xml-tree.js';
+import { textIn, XHTML, type XmlElement, xmlElement, type XmlNode } from '../../fhir/xml-tree.js';
 import { lookUp } from '../../shared/collections.js';
 import { squeeze } from '../../shared/text.js';
 import { reportFieldCode } from './conditional.js';

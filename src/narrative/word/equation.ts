@@ -1,5 +1,5 @@
 // Word's equations (OMML, ECMA-376 part 1, 22.1) as MathML.
-import { elementsIn, textIn, xmlElement, type XmlElement, type XmlNode } from '../../fhir/xml-tree.js';
+import { elementsIn, textIn, type XmlElement, xmlElement, type XmlNode } from '../../fhir/xml-tree.js';
 import { lookUp } from '../../shared/collections.js';
 import { droppedFrom } from '../number-guard.js';
 import { attributeOf, nameOf } from './names.js';

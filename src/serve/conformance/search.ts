@@ -1,7 +1,7 @@
 // Puts the built-in definitions beside a store's own resources, so that the one search finds both.
 import { DEFINITION_TYPES, type HistoryRow, type Manifest, MANIFEST_PATH } from '../../api/model.js';
 import { joinPieces, Table } from '../../api/publish/table.js';
-import { textValuesOf,valuesOf } from '../../api/publish/values.js';
+import { textValuesOf, valuesOf } from '../../api/publish/values.js';
 import { type Cell, Store } from '../../api/server/store.js';
 import { distinctBy, groupBy } from '../../shared/collections.js';
 import type { Held } from './resources.js';

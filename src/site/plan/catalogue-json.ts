@@ -2,7 +2,7 @@ import { documentName } from '../../catalogue/distinctions.js';
 import { distinct } from '../../shared/collections.js';
 import { nameKey } from '../../shared/text.js';
 import { offeredIn } from './medicines.js';
-import { documentLink, medicineLink,type Planning } from './planning.js';
+import { documentLink, medicineLink, type Planning } from './planning.js';
 import { siteTitle } from './translations.js';
 
 /** What the documents say, and what the List adds to it. */

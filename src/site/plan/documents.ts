@@ -9,7 +9,7 @@ import { besidePath, mediaPath, permalinkPath } from '../paths.js';
 import type { DocumentView } from '../views.js';
 import { historyLinks } from './history.js';
 import { drugOf } from './medicines.js';
-import { documentLink, lastingLink, medicineLink, noticeOf,type Planning } from './planning.js';
+import { documentLink, lastingLink, medicineLink, noticeOf, type Planning } from './planning.js';
 
 /** Links from a document to its medicine, its sibling kinds and its translations. */
 function relatives(

@@ -6,7 +6,7 @@ import { baseLanguage } from '../../shared/languages.js';
 import { nameKey } from '../../shared/text.js';
 import { medicinePath } from '../paths.js';
 import type { Drug, IndexEntry, Link } from '../views.js';
-import { documentLink, lastingLink, medicineLink, noticeOf,type Planning } from './planning.js';
+import { documentLink, lastingLink, medicineLink, noticeOf, type Planning } from './planning.js';
 import { type TopicIndex, topicPath, topicsOf } from './topics.js';
 
 export const offeredIn = (lineages: Lineage[], language?: string): Lineage[] =>

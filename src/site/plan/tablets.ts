@@ -4,7 +4,7 @@ import type { Tablet } from '../../search/tablets/model.js';
 import { distinctBy, groupBy } from '../../shared/collections.js';
 import { tabletsPath } from '../paths.js';
 import { offeredIn } from './medicines.js';
-import { lastingLink,type Planning } from './planning.js';
+import { lastingLink, type Planning } from './planning.js';
 
 /** One medicine's tablets. Those that its leaflet and its SmPC describe alike are shown once. */
 function tabletsOf(planning: Planning, lineages: Lineage[]): Tablet[] {

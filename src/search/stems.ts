@@ -5,7 +5,7 @@ import { distinct } from '../shared/collections.js';
 export function stemsOf(path: string): string[] {
   const folder = /^[^/]+\/[^/]+\/(?:[^/]*-)?[0-9a-f]{8}(?=\/|$)/.exec(path)?.[0];
   return folder
-    ? distinct([folder.replace(/(?<=[/-][0-9a-f]{8})-[0-9a-f]{8}$/, ''), folder]).map((stem) => `${stem}/`)
+    ? distinct([folder.replace(/([/-][0-9a-f]{8})-[0-9a-f]{8}$/, '$1'), folder]).map((stem) => `${stem}/`)
     : [];
 }
 

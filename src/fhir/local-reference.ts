@@ -9,7 +9,7 @@ export interface LocalTarget {
 
 const RELATIVE = /^([A-Z][A-Za-z]+\/[\w.-]+)(?:\/_history\/([\w.-]+))?\/?(?:#.*)?$/;
 
-export const isLoopback = ({ hostname }: URL): boolean => ['localhost', '127.0.0.1', '[::1]'].includes(hostname);
+const isLoopback = ({ hostname }: URL): boolean => ['localhost', '127.0.0.1', '[::1]'].includes(hostname);
 
 function pathUnder(reference: string, base: string): string | undefined {
   if (reference.startsWith(base)) return reference.slice(base.length);

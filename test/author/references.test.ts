@@ -67,6 +67,12 @@ it('finds a reference in each spelling, and never takes another server’s for i
     const answer = await send('GET', `ClinicalUseDefinition?_id=${id}&_include=ClinicalUseDefinition:subject`);
     expect(resourcesOf(answer, 'include').map(({ name }) => name[0].productName)).toEqual(names);
   }
+  const doubtful = await send('GET', 'Composition/l/$document');
+  expect([doubtful.status, doubtful.text]).toEqual([422, expect.stringContaining(spellings.foreign)]);
+  await send('PUT', 'ClinicalUseDefinition/foreign', {
+    ...warning({ reference: `${spellings.foreign}2` }),
+    id: 'foreign',
+  });
   expect(idsOf(await send('GET', 'Composition/l/$document'))).toEqual(['l', 'p', ...own, 'logical']);
 
   const { text: stored, json } = await send('GET', 'Composition/l/$document?persist=true');

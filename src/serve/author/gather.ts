@@ -2,7 +2,7 @@
 import { quoted, Refusal } from '../../api/server/outcome.js';
 import { propertiesOf } from '../../fhir/definitions.js';
 import { linksIn } from '../../fhir/links.js';
-import { isLoopback, type LocalTarget, localTarget, relativeReference } from '../../fhir/local-reference.js';
+import { type LocalTarget, localTarget, relativeReference } from '../../fhir/local-reference.js';
 import { identifiersOf, identifierToken, typeAndId } from '../../fhir/references.js';
 import type { FhirResource, Reference } from '../../fhir/types.js';
 import { walkResource } from '../../fhir/walk.js';
@@ -95,8 +95,11 @@ export class Gathering {
   private local(link: string): LocalTarget | undefined {
     const target = localTarget(link, this.services.base);
     const end = typeAndId(link) ?? '';
-    if (!target && this.holdings.has(end) && URL.canParse(link) && isLoopback(new URL(link)))
-      throw incomplete(`${quoted(link)} is not this server's address. If it means ${end}, write that instead.`);
+    if (!target && this.holdings.has(end) && URL.canParse(link))
+      throw incomplete(
+        `${quoted(link)} is not this server's address. If it means ${end}, write that instead. ` +
+          "If it means another server's resource, refer to that by its identifier.",
+      );
     return target;
   }
 

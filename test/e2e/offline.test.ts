@@ -395,13 +395,24 @@ it("asks for persistent storage, and tells only Safari's readers of its seven da
   expect(await page.getByText('seven days').count()).toBe(1);
 });
 
+it('keeps what is saved on a site whose own footer has no link to the list', async () => {
+  const page = await saving('same.json');
+  const builtIn = project.text('first/index.html');
+  const html = builtIn.replace(/(<footer class="footer">).*(<\/footer>)/s, '$1<p>Our own footer</p>$2');
+  host.files = { 'index.html': html };
+  await page.goto(`${origin}${BASE}?own-footer`);
+  await page.getByText('Our own footer').waitFor();
+  await page.locator('.masthead .to-saved').waitFor({ timeout: 10_000 });
+  expect(await listOn(page)).toEqual([expect.stringContaining('Abidol')]);
+});
+
 it('replaces the worker at a deploy, with one that removes itself when the setting is off', async () => {
   const off = await plannedSite(FIRST, { base: BASE, offline: false });
   expect(off.views.map(({ type }) => type)).not.toContain('saved');
   expect(off.files.has('manifest.webmanifest')).toBe(false);
   const page = await saving('same.json');
-  // As the pages of such a site are: without the link to the list.
-  const html = project.text('first/index.html').replace('data-saved-link', '');
+  // As the pages of such a site are: without the mark that saving is on.
+  const html = project.text('first/index.html').replace('data-saving', '');
   host.files = { 'offline-worker.js': off.textAt(`${BASE}offline-worker.js`), 'index.html': html };
   await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
   await expect.poll(() => stored(page), { timeout: 20_000 }).toEqual([`epi-catalogue:saved:${BASE}`]);

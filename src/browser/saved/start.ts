@@ -17,5 +17,7 @@ export function offerSaving(): void {
   if (!('serviceWorker' in navigator)) return button?.parentElement?.remove();
   if (link) link.hidden = false;
   button?.addEventListener('click', () => void import('./button.js').then(({ toggle }) => toggle(button)));
-  if (hasSaved()) void import('./visit.js').then(({ noteVisit }) => noteVisit(Boolean(link)));
+  // Not told by the link, which a publisher's own footer may lack: where saving is off, what was saved is cleared.
+  const isOffered = document.documentElement.hasAttribute('data-saving');
+  if (hasSaved()) void import('./visit.js').then(({ noteVisit }) => noteVisit(isOffered));
 }

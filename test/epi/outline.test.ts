@@ -50,6 +50,8 @@ describe('subheadings', () => {
     `<table><tbody><tr><td>${under('Pregnancy')}</td></tr></tbody></table>`,
     ['1. What Zorvan is', '2. How to take Zorvan', '3. Possible side effects'].map(bold).join('') + TEXT,
     '<p><strong>If you forget to take</strong> Zorvan, ask your doctor.</p>',
+    `<p>See also section 3. <strong>How to take Zorvan</strong></p>${TEXT}`,
+    '<p>Before.<strong>Pregnancy</strong> Ask your doctor first.</p>',
   ])('finds none in %s', (html) => expect(subheadings(html)).toEqual([]));
 
   it('ranks by emphasis, and keeps each heading under its group', () => {

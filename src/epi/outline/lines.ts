@@ -58,6 +58,9 @@ function spansOf(pieces: SafeNode[]): Span[] {
 /** Converters lose the breaks around a heading. It is then an emphasised run between two sentences. */
 function cutAtRunIns(pieces: SafeNode[], [from, to]: Span, isKnown: (text: string) => boolean): Span[] {
   const textOf = (start: number, end: number): string => toLine(pieces.slice(start, end));
+  // A cut where the source has no gap would part what the approved text joins.
+  const hasGapAt = (at: number): boolean =>
+    /\s$/.test(toText(pieces.slice(from, at))) || /^\s/.test(toText(pieces.slice(at, to)));
   const emphasised = pieces.slice(from, to).map(isEmphasised);
   for (let start = from; start < to; start++) {
     if (!emphasised[start - from] || !WORDS.test(textOf(start, start + 1))) continue;
@@ -69,11 +72,13 @@ function cutAtRunIns(pieces: SafeNode[], [from, to]: Span, isKnown: (text: strin
       continue;
     }
     const [before, after] = [textOf(from, start), textOf(end, to)];
-    const startsSentence = !LETTERS.test(before) || /[.!?。]$/.test(before);
+    // After "see section 3." comes that section's title, and no heading.
+    const startsSentence = !LETTERS.test(before) || (/[.!?。]$/.test(before) && !/\s\d{1,2}(\.\d+)*\.$/.test(before));
     // A capital may also be the medicine's name, with which the sentence goes on.
     const endsThere = !after || /[:：]$/.test(run) || /^\p{Lu}[^\s,:]*\s+[^\s,:]+\s/u.test(after);
     const first = LETTERS.test(before) ? start : from;
-    if (startsSentence && endsThere && (first > from || after))
+    const standsApart = (first === from || hasGapAt(first)) && (!after || hasGapAt(end));
+    if (startsSentence && endsThere && standsApart && (first > from || after))
       return [[from, first], [first, end], ...cutAtRunIns(pieces, [end, to], isKnown)];
     start = end;
   }

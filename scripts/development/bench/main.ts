@@ -44,7 +44,7 @@ async function build(folder: string, name: string, cold?: Run): Promise<Run> {
   const run = await measure(folder, packagePath('bin/epi-catalogue.js'), 'build', ...EVERYTHING_ON);
   row(name, cost(run) + (cold ? `, ${((100 * run.seconds) / cold.seconds).toFixed(1)}% of cold` : ''));
   for (const [, stage, time = ''] of run.output.matchAll(/^(\w+): (\S+ in .*)$/gm)) row(`  ${stage}`, time);
-  if (!cold) row('  Found', /^.*\bcurrent\b.*$/m.exec(run.output)?.[0] ?? '');
+  if (!cold) row('  Found', /^.*\d current\b.*$/m.exec(run.output)?.[0] ?? '');
   return run;
 }
 
